@@ -1,0 +1,3 @@
+export { isFld } from './header-lines.js';
+export { readFld, readFldSeries, type ReadFldOptions, type ReadFldSeriesOptions } from './read.js';
+export { writeFld, type WriteFldOptions } from './write.js';
