@@ -55,7 +55,11 @@ function filesBelow(folder) {
 function step(name, listFiles, command) {
   const fingerprint = () =>
     createHash('sha256')
-      .update(listFiles().map((file) => `${file} ${statSync(file).mtimeMs}`).join('\n'))
+      .update(
+        listFiles()
+          .map((file) => `${file} ${statSync(file).mtimeMs}`)
+          .join('\n'),
+      )
       .digest('hex');
   const stamp = join(root, 'node_modules', `.fieldloom-${name}`);
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === fingerprint()) return;
@@ -72,7 +76,9 @@ function step(name, listFiles, command) {
 export function setUp() {
   const { packageManager } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   const files = () => [
-    ...['package.json', 'pnpm-lock.yaml', 'pnpm-workspace.yaml', 'turbo.json'].map((name) => join(root, name)),
+    ...['package.json', 'pnpm-lock.yaml', 'pnpm-workspace.yaml', 'turbo.json'].map((name) =>
+      join(root, name),
+    ),
     ...['packages', 'apps', 'tooling'].flatMap((folder) => filesBelow(join(root, folder))),
   ];
   step('install', () => files().filter((file) => /(package\.json|\.yaml)$/.test(file)), [

@@ -10,7 +10,8 @@ if (parameters.length > 0) {
   // npm moves to the project's root; paths are meant from where the user typed the command.
   run([...fieldloom, ...parameters], { cwd: process.env.INIT_CWD ?? process.cwd() });
 } else {
-  const example = 'isosurface out/orbital.fld --array density --level 0.00012 --color psi --colormap diverging -o out/orbital.png';
+  const example =
+    'isosurface out/orbital.fld --array density --level 0.00012 --color psi --colormap diverging -o out/orbital.png';
   run(['node', 'tooling/example-data/dist/main.js', 'out']);
   console.log(`fieldloom ${example}`);
   run([...fieldloom, ...example.split(' ')]);

@@ -1,7 +1,15 @@
 import { FieldloomError } from './errors.js';
 import type { DataArray, Field } from './field.js';
 import { checkSize, type Limits } from './options.js';
-import { arrayTypes, commonType, componentOf, copyStrided, valueTypeOf, type NumericArray, type ValueType } from './values.js';
+import {
+  arrayTypes,
+  commonType,
+  componentOf,
+  copyStrided,
+  valueTypeOf,
+  type NumericArray,
+  type ValueType,
+} from './values.js';
 import { counted, printable, quote } from './wording.js';
 
 /** An array's name, or its number from 0. */
@@ -19,8 +27,15 @@ export function matchArray(arrays: readonly DataArray[], selector?: ArraySelecto
 }
 
 /** The error for a selector that matches none of `arrays`. It lists them. */
-export function noSuchArray(arrays: readonly DataArray[], selector: ArraySelector | undefined, noun: string): FieldloomError {
-  const names = arrays.slice(0, 30).map(({ name }, i) => `${i} ${printable(name)}`).join(', ');
+export function noSuchArray(
+  arrays: readonly DataArray[],
+  selector: ArraySelector | undefined,
+  noun: string,
+): FieldloomError {
+  const names = arrays
+    .slice(0, 30)
+    .map(({ name }, i) => `${i} ${printable(name)}`)
+    .join(', ');
   const list = arrays.length === 0 ? '' : ` It has: ${names}${arrays.length > 30 ? ', ...' : ''}.`;
   const wanted = selector === undefined ? 'of data' : quote(String(selector));
   return new FieldloomError('bad-input', `the field has no ${noun} ${wanted}.${list}`);
@@ -32,7 +47,10 @@ export function nodeArray(field: Field, selector?: ArraySelector): DataArray {
   if (array) return array;
   const onCells = matchArray(field.cellArrays, selector);
   if (!onCells) throw noSuchArray(field.nodeArrays, selector, 'node array');
-  throw new FieldloomError('bad-input', `array ${quote(onCells.name)} lies on cells, but values on nodes are needed.`);
+  throw new FieldloomError(
+    'bad-input',
+    `array ${quote(onCells.name)} lies on cells, but values on nodes are needed.`,
+  );
 }
 
 /** One value per tuple: the chosen component, or else the magnitude of a vector. Scalars are not copied. */
@@ -45,7 +63,12 @@ export function toScalars(array: DataArray, component?: number): DataArray {
   if (components === 1) return array;
   const unit = array.unit ? { unit: array.unit } : {};
   if (component !== undefined) {
-    return { name: `${name} ${component}`, ...unit, components: 1, values: componentOf(values, components, component) };
+    return {
+      name: `${name} ${component}`,
+      ...unit,
+      components: 1,
+      values: componentOf(values, components, component),
+    };
   }
   const magnitudes = new Float64Array(values.length / components);
   for (let i = 0; i < magnitudes.length; i++) {
@@ -71,7 +94,8 @@ export function interleaveArrays(
   const values = new arrayTypes[type](count * components);
   let column = 0;
   for (const array of arrays) {
-    for (let c = 0; c < array.components; c++) copyStrided(array.values, c, array.components, values, column++, components, count);
+    for (let c = 0; c < array.components; c++)
+      copyStrided(array.values, c, array.components, values, column++, components, count);
   }
   return { values, components };
 }

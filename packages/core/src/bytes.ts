@@ -32,7 +32,13 @@ function swapBytes(bytes: Uint8Array, size: number): void {
 }
 
 /** `count` values from the start of `bytes`, one every `stride` bytes, in a new array. The caller checks the length. */
-export function decodeValues(bytes: Uint8Array, type: ValueType, count: number, order: ByteOrder, stride?: number): NumericArray {
+export function decodeValues(
+  bytes: Uint8Array,
+  type: ValueType,
+  count: number,
+  order: ByteOrder,
+  stride?: number,
+): NumericArray {
   const size = arrayTypes[type].BYTES_PER_ELEMENT;
   const copy = new Uint8Array(count * size);
   if (stride === undefined || stride === size) {
@@ -45,7 +51,12 @@ export function decodeValues(bytes: Uint8Array, type: ValueType, count: number, 
 }
 
 /** `count` 64-bit integers as int32 where they all fit, else as float64. Refuses any that would be rounded. */
-export function decodeInt64(bytes: Uint8Array, signed: boolean, count: number, order: ByteOrder): Int32Array | Float64Array {
+export function decodeInt64(
+  bytes: Uint8Array,
+  signed: boolean,
+  count: number,
+  order: ByteOrder,
+): Int32Array | Float64Array {
   const view = viewOf(bytes);
   const little = order === 'little';
   const values = new Float64Array(count);
@@ -56,7 +67,10 @@ export function decodeInt64(bytes: Uint8Array, signed: boolean, count: number, o
     const lower = view.getUint32(8 * i + (little ? 0 : 4), little);
     const value = upper + lower;
     if (value - upper !== lower) {
-      throw new FieldloomError('unsupported', `64-bit integer number ${i} is too large to be held exactly; save the array as float64.`);
+      throw new FieldloomError(
+        'unsupported',
+        `64-bit integer number ${i} is too large to be held exactly; save the array as float64.`,
+      );
     }
     small &&= (value | 0) === value;
     values[i] = value;
@@ -88,7 +102,8 @@ export function concatBytes(chunks: Iterable<Uint8Array>): Uint8Array {
 /** Whether `signature` (bytes, or one character per byte) stands at `offset`. */
 export function hasBytes(bytes: Uint8Array, signature: readonly number[] | string, offset = 0): boolean {
   for (let i = 0; i < signature.length; i++) {
-    if (bytes[offset + i] !== (typeof signature === 'string' ? signature.charCodeAt(i) : signature[i])) return false;
+    if (bytes[offset + i] !== (typeof signature === 'string' ? signature.charCodeAt(i) : signature[i]))
+      return false;
   }
   return true;
 }

@@ -28,7 +28,10 @@ export function textModeError(evidence: string): FieldloomError {
  */
 export function checkPayload(payload: Uint8Array, needed: number, what: string): number {
   if (payload.length < needed) {
-    throw new FieldloomError('truncated', `the file is cut short: ${what} needs ${needed} bytes, but only ${payload.length} are there.`);
+    throw new FieldloomError(
+      'truncated',
+      `the file is cut short: ${what} needs ${needed} bytes, but only ${payload.length} are there.`,
+    );
   }
   const excess = payload.length - needed;
   if (excess === 0) return 0;

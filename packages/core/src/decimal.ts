@@ -37,7 +37,8 @@ export function scaleDecimal(head: number, tail: number, tailDigits: number, exp
   const digitsError = tail - (digits - shifted) + productError(head, exactPowersOfTen[tailDigits], shifted);
 
   const high = digits * powers[slot];
-  const low = productError(digits, powers[slot], high) + (digits * powers[slot + 1] + digitsError * powers[slot]);
+  const low =
+    productError(digits, powers[slot], high) + (digits * powers[slot + 1] + digitsError * powers[slot]);
   const doubt = high * 2 ** -95;
   return high + (low + doubt) === high + (low - doubt) ? high + low : NaN;
 }

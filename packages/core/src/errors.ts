@@ -12,8 +12,15 @@
  * - `io`: the operating system refused a read or a write.
  */
 export type ErrorCode =
-  | 'bad-file' | 'truncated' | 'damaged' | 'unsupported' | 'missing-file'
-  | 'limit-exceeded' | 'bad-input' | 'bad-option' | 'io';
+  | 'bad-file'
+  | 'truncated'
+  | 'damaged'
+  | 'unsupported'
+  | 'missing-file'
+  | 'limit-exceeded'
+  | 'bad-input'
+  | 'bad-option'
+  | 'io';
 
 /** Where a fault lies, as far as is known. */
 export interface ErrorPlace {

@@ -12,17 +12,28 @@ function checkCells({ type, connectivity, offsets }: CellSet, nodes: number): vo
   demand(type in cellShapes, () => `${quote(type)} is not a cell type.`);
   const size = cellShapes[type].nodes;
   const whole = offsets
-    ? offsets[0] === 0 && offsets.at(-1) === connectivity.length && offsets.every((at, i) => i === 0 || at >= offsets[i - 1])
+    ? offsets[0] === 0 &&
+      offsets.at(-1) === connectivity.length &&
+      offsets.every((at, i) => i === 0 || at >= offsets[i - 1])
     : size > 0 && connectivity.length % size === 0;
-  demand(whole, () => `the ${connectivity.length} node numbers of the ${type} cells do not divide into whole cells.`);
+  demand(
+    whole,
+    () => `the ${connectivity.length} node numbers of the ${type} cells do not divide into whole cells.`,
+  );
   let highest = -1;
   for (let i = 0; i < connectivity.length; i++) if (connectivity[i] > highest) highest = connectivity[i];
-  demand(highest < nodes, () => `a ${type} cell uses node ${highest}, but there are ${nodes} nodes, numbered from 0.`);
+  demand(
+    highest < nodes,
+    () => `a ${type} cell uses node ${highest}, but there are ${nodes} nodes, numbered from 0.`,
+  );
 }
 
 function checkGrid(grid: Grid): void {
   if (grid.kind === 'unstructured') {
-    demand(grid.points.length % 3 === 0, () => `points come as x, y, z, but there are ${grid.points.length} numbers.`);
+    demand(
+      grid.points.length % 3 === 0,
+      () => `points come as x, y, z, but there are ${grid.points.length} numbers.`,
+    );
     for (const set of grid.cellSets) checkCells(set, nodeCount(grid));
     return;
   }
@@ -33,7 +44,9 @@ function checkGrid(grid: Grid): void {
   );
   const fits =
     grid.kind === 'uniform'
-      ? [grid.origin, grid.spacing].every((list) => list.length === dims.length && list.every(Number.isFinite))
+      ? [grid.origin, grid.spacing].every(
+          (list) => list.length === dims.length && list.every(Number.isFinite),
+        )
       : grid.kind === 'rectilinear'
         ? grid.axes.length === dims.length && grid.axes.every((axis, i) => axis.length === dims[i])
         : grid.points.length === 3 * nodeCount(grid);
@@ -44,13 +57,17 @@ function checkArray({ name, components, values }: DataArray, count: number, noun
   demand(ArrayBuffer.isView(values), () => `the values of array ${quote(name)} must be a typed array.`);
   demand(
     Number.isInteger(components) && components >= 1 && values.length === components * count,
-    () => `array ${quote(name)} has ${values.length} values, but ${count} ${noun} x ${components} need ${count * components}.`,
+    () =>
+      `array ${quote(name)} has ${values.length} values, but ${count} ${noun} x ${components} need ${count * components}.`,
   );
 }
 
 /** Refuses a field whose parts do not fit together, so that loops over it need no checks. */
 export function checkField(field: Field): void {
-  demand(typeof field === 'object' && 'grid' in field, () => 'a Field is needed; uniformField and imageToField make one.');
+  demand(
+    typeof field === 'object' && 'grid' in field,
+    () => 'a Field is needed; uniformField and imageToField make one.',
+  );
   checkGrid(field.grid);
   for (const array of field.nodeArrays) checkArray(array, nodeCount(field.grid), 'nodes');
   for (const array of field.cellArrays) checkArray(array, cellCount(field.grid), 'cells');

@@ -40,10 +40,25 @@ export interface StructuredGrid {
 
 /** Cell shapes. Nodes are in VTK's order. */
 export type CellType =
-  | 'vertex' | 'line' | 'triangle' | 'quad' | 'tetra' | 'pyramid' | 'wedge' | 'hexahedron'
-  | 'quadratic-line' | 'quadratic-triangle' | 'quadratic-quad' | 'quadratic-tetra'
-  | 'quadratic-pyramid' | 'quadratic-wedge' | 'quadratic-hexahedron'
-  | 'polyvertex' | 'polyline' | 'polygon' | 'triangle-strip';
+  | 'vertex'
+  | 'line'
+  | 'triangle'
+  | 'quad'
+  | 'tetra'
+  | 'pyramid'
+  | 'wedge'
+  | 'hexahedron'
+  | 'quadratic-line'
+  | 'quadratic-triangle'
+  | 'quadratic-quad'
+  | 'quadratic-tetra'
+  | 'quadratic-pyramid'
+  | 'quadratic-wedge'
+  | 'quadratic-hexahedron'
+  | 'polyvertex'
+  | 'polyline'
+  | 'polygon'
+  | 'triangle-strip';
 
 /** Cells of one type. */
 export interface CellSet {

@@ -30,7 +30,9 @@ export function extendedDims(dims: readonly number[]): number[] {
 
 /** A grid in a few words, for messages. */
 export function describeGrid(grid: Grid): string {
-  return grid.kind === 'unstructured' ? 'an unstructured grid' : `a ${grid.kind} grid of ${grid.dims.join(' x ')} nodes`;
+  return grid.kind === 'unstructured'
+    ? 'an unstructured grid'
+    : `a ${grid.kind} grid of ${grid.dims.join(' x ')} nodes`;
 }
 
 /** Node positions along x, y and z; a missing axis has the one position 0. */
@@ -83,7 +85,11 @@ function structuredCells(dims: readonly number[], limits: Limits | undefined): C
 /** The same nodes and cells, in the same order, with both listed. */
 export function toUnstructured(grid: Grid, limits?: Limits): UnstructuredGrid {
   if (grid.kind === 'unstructured') return grid;
-  return { kind: 'unstructured', points: gridPoints(grid, limits), cellSets: [structuredCells(grid.dims, limits)] };
+  return {
+    kind: 'unstructured',
+    points: gridPoints(grid, limits),
+    cellSets: [structuredCells(grid.dims, limits)],
+  };
 }
 
 /** The ranges of x, y and z over the finite coordinates; NaN where there are none. */
@@ -104,7 +110,8 @@ export function pointBounds(points: FloatArray): Range[] {
 function outlinePoints(grid: Grid): FloatArray {
   if ('points' in grid) return grid.points;
   const axes = grid.dims.map((size, axis) => {
-    if (grid.kind === 'uniform') return Float64Array.of(0, size - 1).map((i) => grid.origin[axis] + i * grid.spacing[axis]);
+    if (grid.kind === 'uniform')
+      return Float64Array.of(0, size - 1).map((i) => grid.origin[axis] + i * grid.spacing[axis]);
     const { min, max } = statistics(grid.axes[axis]);
     return Float64Array.of(min, max);
   });

@@ -8,10 +8,16 @@ export function mappedImage(image: Image, limits?: Limits): Image {
   const { map, ...rest } = image;
   if (!map) return image;
   if (map.scheme === 'group' && image.bands > 1) {
-    throw new FieldloomError('unsupported', 'the image has a group map, for which Khoros defines no look-up.');
+    throw new FieldloomError(
+      'unsupported',
+      'the image has a group map, for which Khoros defines no look-up.',
+    );
   }
   if (sampleLayouts[image.type].parts === 2) {
-    throw new FieldloomError('bad-input', `${image.type} samples cannot choose map entries; real samples are needed.`);
+    throw new FieldloomError(
+      'bad-input',
+      `${image.type} samples cannot choose map entries; real samples are needed.`,
+    );
   }
   const { valueType, parts } = sampleLayouts[map.type];
   const pixels = image.width * image.height;
@@ -28,9 +34,13 @@ export function mappedImage(image: Image, limits?: Limits): Image {
         const entry = Math.round(samples[i]);
         if (!(entry >= 0 && entry < map.entries)) {
           const place = `column ${i % image.width}, row ${Math.floor(i / image.width)}, band ${band}`;
-          throw new FieldloomError('bad-input', `the sample at ${place} is ${samples[i]}, but the map has entries 0 to ${map.entries - 1}.`);
+          throw new FieldloomError(
+            'bad-input',
+            `the sample at ${place} is ${samples[i]}, but the map has entries 0 to ${map.entries - 1}.`,
+          );
         }
-        for (let part = 0; part < parts; part++) data[(target + i) * parts + part] = map.data[(table + entry) * parts + part];
+        for (let part = 0; part < parts; part++)
+          data[(target + i) * parts + part] = map.data[(table + entry) * parts + part];
       }
     }
   }

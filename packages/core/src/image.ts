@@ -3,12 +3,26 @@ import { valueTypeOf, type NumericArray, type ValueType } from './values.js';
 import { counted } from './wording.js';
 
 /** The sample types of an image: those of Khoros. */
-export type SampleType = 'bit' | 'uint8' | 'int16' | 'int32' | 'float32' | 'float64' | 'complex64' | 'complex128';
+export type SampleType =
+  'bit' | 'uint8' | 'int16' | 'int32' | 'float32' | 'float64' | 'complex64' | 'complex128';
 
 /** The colour spaces that VIFF can name. A model labels three bands, or the three columns of a map. */
 export type ColorModel =
-  | 'ntsc-rgb' | 'ntsc-cmy' | 'ntsc-yiq' | 'hsv' | 'hls' | 'ihs' | 'cie-rgb' | 'cie-xyz'
-  | 'cie-uvw' | 'cie-ucs-uvw' | 'cie-ucs-sow' | 'cie-ucs-lab' | 'cie-ucs-luv' | 'generic' | 'rgb';
+  | 'ntsc-rgb'
+  | 'ntsc-cmy'
+  | 'ntsc-yiq'
+  | 'hsv'
+  | 'hls'
+  | 'ihs'
+  | 'cie-rgb'
+  | 'cie-xyz'
+  | 'cie-uvw'
+  | 'cie-ucs-uvw'
+  | 'cie-ucs-sow'
+  | 'cie-ucs-lab'
+  | 'cie-ucs-luv'
+  | 'generic'
+  | 'rgb';
 
 /** Look-up tables: a sample chooses one of `entries` entries, each of `columns` values. */
 export interface ImageMap {
@@ -58,7 +72,9 @@ export interface Image {
 }
 
 /** The element type of each sample type's array, and how many elements a sample takes. */
-export const sampleLayouts: Readonly<Record<SampleType, { readonly valueType: ValueType; readonly parts: 1 | 2 }>> = {
+export const sampleLayouts: Readonly<
+  Record<SampleType, { readonly valueType: ValueType; readonly parts: 1 | 2 }>
+> = {
   bit: { valueType: 'uint8', parts: 1 },
   uint8: { valueType: 'uint8', parts: 1 },
   int16: { valueType: 'int16', parts: 1 },
@@ -104,9 +120,14 @@ function checkSamples(what: string, data: NumericArray, type: SampleType, count:
 export function checkImage(image: Image): void {
   const { width, height, bands, map, locations } = image;
   if (![width, height, bands].every((size) => Number.isInteger(size) && size >= 0)) {
-    throw new FieldloomError('bad-input', `an image's sizes are whole numbers, but this is ${describeImage(image)}.`);
+    throw new FieldloomError(
+      'bad-input',
+      `an image's sizes are whole numbers, but this is ${describeImage(image)}.`,
+    );
   }
   checkSamples(`an image of ${describeImage(image)}`, image.data, image.type, width * height * bands);
-  if (map) checkSamples('the map', map.data, map.type, mapTableCount(map.scheme, bands) * map.columns * map.entries);
-  if (locations) checkSamples('the list of locations', locations.data, 'float32', width * height * locations.dimensions);
+  if (map)
+    checkSamples('the map', map.data, map.type, mapTableCount(map.scheme, bands) * map.columns * map.entries);
+  if (locations)
+    checkSamples('the list of locations', locations.data, 'float32', width * height * locations.dimensions);
 }

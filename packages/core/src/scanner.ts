@@ -16,7 +16,9 @@ const ZERO = 0x30;
 const END_MARK = 0x1a;
 
 function isSeparator(byte: number): boolean {
-  return byte <= SPACE ? byte === SPACE || (byte >= 0x09 && byte <= CARRIAGE_RETURN) || byte === END_MARK : byte === COMMA;
+  return byte <= SPACE
+    ? byte === SPACE || (byte >= 0x09 && byte <= CARRIAGE_RETURN) || byte === END_MARK
+    : byte === COMMA;
 }
 
 function isDigit(byte: number): boolean {
@@ -26,8 +28,10 @@ function isDigit(byte: number): boolean {
 /** A number in any spelling that C, Fortran or Microsoft's run-time prints; undefined for other text. */
 export function parseNumber(text: string): number | undefined {
   const plain = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[edq]([+-]?\d+)|([+-]\d{3}))?$/i.exec(text);
-  if (plain && (plain[3] === undefined || plain[1].includes('.'))) return Number(`${plain[1]}e${plain[2] ?? plain[3] ?? 0}`);
-  if (/^[+-]?(inf(inity)?|1\.#inf0*(e\+0+)?)$/i.test(text)) return text.startsWith('-') ? -Infinity : Infinity;
+  if (plain && (plain[3] === undefined || plain[1].includes('.')))
+    return Number(`${plain[1]}e${plain[2] ?? plain[3] ?? 0}`);
+  if (/^[+-]?(inf(inity)?|1\.#inf0*(e\+0+)?)$/i.test(text))
+    return text.startsWith('-') ? -Infinity : Infinity;
   return /^[+-]?([qs]?nan[qs]?(\(\w*\))?|1\.#(ind|[qs]nan)0*(e\+0+)?)$/i.test(text) ? NaN : undefined;
 }
 
@@ -83,7 +87,8 @@ export class TextScanner {
   readLine(): string | undefined {
     if (this.atEnd) return undefined;
     const end = this.lineEnd();
-    if (end - this.position > 2 ** 26) throw this.error('bad-file', 'the line is over 64 MiB long, so this is not text.');
+    if (end - this.position > 2 ** 26)
+      throw this.error('bad-file', 'the line is over 64 MiB long, so this is not text.');
     const line = decodeText(this.bytes.subarray(this.position, end));
     this.position = end;
     this.skipLine();
@@ -203,7 +208,8 @@ export class TextScanner {
         if (at === exponentStart) return false;
         exponent += sign === MINUS ? -written : written;
       }
-      if (at < end && !isSeparator(bytes[at]) && !(point >= 0 && this.startsAdjoiningNumber(at))) return false;
+      if (at < end && !isSeparator(bytes[at]) && !(point >= 0 && this.startsAdjoiningNumber(at)))
+        return false;
     }
     this.position = at;
     if (!valueWanted) return true;

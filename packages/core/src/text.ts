@@ -5,7 +5,8 @@ function utf16Encoding(bytes: Uint8Array): string | undefined {
   if (hasBytes(bytes, [0xfe, 0xff])) return 'utf-16be';
   // With no mark, UTF-16 shows as ASCII characters that alternate with zeros.
   const start = bytes.subarray(0, 8);
-  const zeroAt = (parity: number): boolean => start.length >= 4 && start.every((byte, i) => (byte === 0) === (i % 2 === parity));
+  const zeroAt = (parity: number): boolean =>
+    start.length >= 4 && start.every((byte, i) => (byte === 0) === (i % 2 === parity));
   return zeroAt(1) ? 'utf-16le' : zeroAt(0) ? 'utf-16be' : undefined;
 }
 

@@ -10,7 +10,10 @@ export function transformPoints(points: FloatArray, matrix: Matrix | undefined):
     for (let axis = 0; axis < 3; axis++) {
       const row = 4 * axis;
       result[i + axis] =
-        matrix[row] * points[i] + matrix[row + 1] * points[i + 1] + matrix[row + 2] * points[i + 2] + matrix[row + 3];
+        matrix[row] * points[i] +
+        matrix[row + 1] * points[i + 1] +
+        matrix[row + 2] * points[i + 2] +
+        matrix[row + 3];
     }
   }
   return result;

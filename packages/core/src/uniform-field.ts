@@ -23,8 +23,18 @@ export interface UniformFieldOptions {
  * @example
  * const field = uniformField([0, 1, 2, 3, 4, 5], { dims: [3, 2], spacing: [0.5, 0.5] });
  */
-export function uniformField(values: NumericArray | readonly number[], options: UniformFieldOptions): Field<UniformGrid> {
-  const { dims, origin = dims.map(() => 0), spacing = dims.map(() => 1), name = 'values', unit, components = 1 } = options;
+export function uniformField(
+  values: NumericArray | readonly number[],
+  options: UniformFieldOptions,
+): Field<UniformGrid> {
+  const {
+    dims,
+    origin = dims.map(() => 0),
+    spacing = dims.map(() => 1),
+    name = 'values',
+    unit,
+    components = 1,
+  } = options;
   const typed = ArrayBuffer.isView(values) ? values : Float64Array.from(values);
   const field: Field<UniformGrid> = {
     grid: { kind: 'uniform', dims, origin, spacing },

@@ -1,6 +1,6 @@
 /** The typed arrays that hold values. */
 export type NumericArray =
-  | Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
+  Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
 
 /** The typed arrays that hold coordinates. */
 export type FloatArray = Float32Array | Float64Array;
@@ -16,14 +16,24 @@ interface NumericArrayConstructor {
 
 /** The typed array of each element type. */
 export const arrayTypes: Readonly<Record<ValueType, NumericArrayConstructor>> = {
-  int8: Int8Array, uint8: Uint8Array, int16: Int16Array, uint16: Uint16Array,
-  int32: Int32Array, uint32: Uint32Array, float32: Float32Array, float64: Float64Array,
+  int8: Int8Array,
+  uint8: Uint8Array,
+  int16: Int16Array,
+  uint16: Uint16Array,
+  int32: Int32Array,
+  uint32: Uint32Array,
+  float32: Float32Array,
+  float64: Float64Array,
 };
 
 /** The lowest and highest value of each integer type. */
 export const integerRanges: Readonly<Partial<Record<ValueType, readonly [number, number]>>> = {
-  int8: [-128, 127], uint8: [0, 255], int16: [-32768, 32767], uint16: [0, 65535],
-  int32: [-(2 ** 31), 2 ** 31 - 1], uint32: [0, 2 ** 32 - 1],
+  int8: [-128, 127],
+  uint8: [0, 255],
+  int16: [-32768, 32767],
+  uint16: [0, 65535],
+  int32: [-(2 ** 31), 2 ** 31 - 1],
+  uint32: [0, 2 ** 32 - 1],
 };
 
 /** The element type of a typed array. It goes by the tag, which holds for arrays from another realm too. */
@@ -40,7 +50,10 @@ export function holdsType(wide: ValueType, narrow: ValueType): boolean {
 }
 
 /** The first of `candidates` that holds all of `types` exactly; float64 holds everything. */
-export function commonType<T extends ValueType>(types: readonly ValueType[], candidates: readonly T[]): T | 'float64' {
+export function commonType<T extends ValueType>(
+  types: readonly ValueType[],
+  candidates: readonly T[],
+): T | 'float64' {
   return candidates.find((wide) => types.every((type) => holdsType(wide, type))) ?? 'float64';
 }
 
@@ -81,8 +94,13 @@ export function product(sizes: readonly number[]): number {
 
 /** Copies `count` values, stepping through the source and the target by their own strides. */
 export function copyStrided(
-  source: ArrayLike<number>, from: number, sourceStride: number,
-  target: NumericArray, to: number, targetStride: number, count: number,
+  source: ArrayLike<number>,
+  from: number,
+  sourceStride: number,
+  target: NumericArray,
+  to: number,
+  targetStride: number,
+  count: number,
 ): void {
   for (let i = 0; i < count; i++) target[to + i * targetStride] = source[from + i * sourceStride];
 }
@@ -96,7 +114,12 @@ export function componentOf(values: NumericArray, components: number, component:
 }
 
 /** The rows of a `rows` x `columns` table of items as its columns. An item is `width` adjacent values. */
-export function transposeValues(values: NumericArray, rows: number, columns: number, width = 1): NumericArray {
+export function transposeValues(
+  values: NumericArray,
+  rows: number,
+  columns: number,
+  width = 1,
+): NumericArray {
   if (rows === 1 || columns === 1) return values;
   const result = new arrayTypes[valueTypeOf(values)](values.length);
   // Square tiles keep both the reads and the writes within the cache.
@@ -106,7 +129,15 @@ export function transposeValues(values: NumericArray, rows: number, columns: num
     for (let column = 0; column < columns; column++) {
       for (let part = 0; part < width; part++) {
         const from = (firstRow * columns + column) * width + part;
-        copyStrided(values, from, columns * width, result, (column * rows + firstRow) * width + part, width, count);
+        copyStrided(
+          values,
+          from,
+          columns * width,
+          result,
+          (column * rows + firstRow) * width + part,
+          width,
+          count,
+        );
       }
     }
   }

@@ -23,27 +23,44 @@ function toRun(item: Item, bytes: Uint8Array): Run {
  * AVS keeps coordinates as 32-bit floats, but programs that write doubles often write their coordinates so too.
  * `room` is the number of bytes from an item's first value to whatever comes next in the file.
  */
-function withCoordinateType(items: readonly Item[], dataType: ValueType, room: (item: Item) => number): Item[] {
+function withCoordinateType(
+  items: readonly Item[],
+  dataType: ValueType,
+  room: (item: Item) => number,
+): Item[] {
   const coordinates = items.filter(({ read }) => read.source.kind === 'coord');
   const votes = (size: number): number =>
     coordinates.filter((item) => {
       const { stride } = item.read.source;
       const span = ((item.count - 1) * stride + 1) * size;
-      return stride > 1 && room(item) === size ? true : room(item) >= span && room(item) <= item.count * stride * size;
+      return stride > 1 && room(item) === size
+        ? true
+        : room(item) >= span && room(item) <= item.count * stride * size;
     }).length;
   const doubles = dataType === 'float64' && votes(8) > votes(4);
   return items.map((item) => (doubles && coordinates.includes(item) ? { ...item, type: 'float64' } : item));
 }
 
 /** Finds the items of a plain binary file. `isWhole` says that no other step uses the file. */
-export function locateBinaryItems(file: DataFile, declared: readonly Item[], dataType: ValueType, isWhole: boolean, warnings: Warning[]): Run[] {
+export function locateBinaryItems(
+  file: DataFile,
+  declared: readonly Item[],
+  dataType: ValueType,
+  isWhole: boolean,
+  warnings: Warning[],
+): Run[] {
   const { bytes } = file;
   const skips = declared.map(({ read }) => read.source.skip);
-  const items = withCoordinateType(declared, dataType, ({ read: { source } }) =>
-    skips.reduce((next, skip) => (skip > source.skip && skip < next ? skip : next), bytes.length) - source.skip,
+  const items = withCoordinateType(
+    declared,
+    dataType,
+    ({ read: { source } }) =>
+      skips.reduce((next, skip) => (skip > source.skip && skip < next ? skip : next), bytes.length) -
+      source.skip,
   );
   const starts = items.map((item) => {
-    const after = (read: Read, start: number): number => start + read.source.skip + item.count * strideBytes({ ...item, read });
+    const after = (read: Read, start: number): number =>
+      start + read.source.skip + item.count * strideBytes({ ...item, read });
     return startOf(item.read, after) + item.read.source.skip;
   });
   const ends = items.map((item, i) => starts[i] + spanOf(item));
@@ -62,7 +79,11 @@ export function locateBinaryItems(file: DataFile, declared: readonly Item[], dat
 const parsedFiles = new WeakMap<DataFile, RecordFile>();
 
 /** Finds the items of a Fortran unformatted file. */
-export function locateUnformattedItems(file: DataFile, declared: readonly Item[], dataType: ValueType): Run[] {
+export function locateUnformattedItems(
+  file: DataFile,
+  declared: readonly Item[],
+  dataType: ValueType,
+): Run[] {
   const records = parsedFiles.get(file) ?? parseRecords(file.bytes);
   parsedFiles.set(file, records);
   const locate = (item: Item, start: number): Place => {
@@ -79,7 +100,8 @@ export function locateUnformattedItems(file: DataFile, declared: readonly Item[]
     return skips.reduce((room, other) => (other > skip ? Math.min(room, other - skip) : room), inRecord);
   });
   return items.map((item) => {
-    const after = (read: Read, start: number): number => nextRecord(records, locate({ ...item, read }, start).skip, spanOf({ ...item, read }));
+    const after = (read: Read, start: number): number =>
+      nextRecord(records, locate({ ...item, read }, start).skip, spanOf({ ...item, read }));
     return { ...toRun(item, locate(item, startOf(item.read, after)).bytes), order: records.order };
   });
 }

@@ -1,5 +1,11 @@
 import type { ByteOrder, NumericArray } from '@fieldloom/core';
-import { arrayTypes, decodeValues, hostByteOrder, oppositeOrder, type ValueType } from '@fieldloom/core/internal';
+import {
+  arrayTypes,
+  decodeValues,
+  hostByteOrder,
+  oppositeOrder,
+  type ValueType,
+} from '@fieldloom/core/internal';
 import type { Run } from './item.js';
 
 /** A run, with the range that the header claims for it. */
@@ -49,7 +55,10 @@ function oddness(values: NumericArray, type: ValueType, range: Evidence['range']
     } else if (!Number.isFinite(value)) total += 40;
     else if (value !== 0) {
       const exponent = Math.log2(Math.abs(value));
-      total += Math.abs(exponent - (previous ?? exponent)) + Math.abs(exponent) / 4 + (Math.abs(value) < smallestNormal ? 64 : 0);
+      total +=
+        Math.abs(exponent - (previous ?? exponent)) +
+        Math.abs(exponent) / 4 +
+        (Math.abs(value) < smallestNormal ? 64 : 0);
       previous = exponent;
     }
   }
@@ -65,7 +74,8 @@ export function inferByteOrder(evidence: readonly Evidence[]): ByteOrder {
     if (run.type === 'uint8' || count > MAX_RUNS * WINDOWS * WINDOW_VALUES) continue;
     const bytes = sample(run);
     const length = bytes.length / arrayTypes[run.type].BYTES_PER_ELEMENT;
-    const score = (order: ByteOrder): number => oddness(decodeValues(bytes, run.type, length, order), run.type, range);
+    const score = (order: ByteOrder): number =>
+      oddness(decodeValues(bytes, run.type, length, order), run.type, range);
     advantage += score(hostByteOrder) - score(foreign);
     count += length;
   }

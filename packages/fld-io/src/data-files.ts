@@ -41,7 +41,11 @@ export function createDataFiles(
     const { file, line } = source;
     if (file === undefined) {
       if (body) return { bytes: body.bytes };
-      throw new FieldloomError('bad-file', `${itemName(source)} names no file, and no data follows the header.`, { line });
+      throw new FieldloomError(
+        'bad-file',
+        `${itemName(source)} names no file, and no data follows the header.`,
+        { line },
+      );
     }
     // A header that names itself still means itself once renamed, even if a newer file has taken the old name.
     if (dataFollows && names.size === 1 && /\.fld$/i.test(file)) return { bytes: own };
@@ -49,7 +53,11 @@ export function createDataFiles(
     if (bytes) return { name: file, bytes };
     if (dataFollows && names.size === 1) return { bytes: own };
     const remedy = readFile ? 'Put it beside the header.' : 'Pass a readFile callback that supplies it.';
-    throw new FieldloomError('missing-file', `the data file ${quote(file)} of ${itemName(source)} is missing. ${remedy}`, { line });
+    throw new FieldloomError(
+      'missing-file',
+      `the data file ${quote(file)} of ${itemName(source)} is missing. ${remedy}`,
+      { line },
+    );
   }
 
   return {

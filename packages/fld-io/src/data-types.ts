@@ -9,7 +9,13 @@ export interface DataType {
 }
 
 /** The name that AVS gives each type, narrowest first. */
-export const avsTypeNames = { uint8: 'byte', int16: 'short', int32: 'integer', float32: 'float', float64: 'double' } as const;
+export const avsTypeNames = {
+  uint8: 'byte',
+  int16: 'short',
+  int32: 'integer',
+  float32: 'float',
+  float64: 'double',
+} as const;
 
 const typesByName = new Map<string, ValueType>([
   ...Object.entries(avsTypeNames).map(([type, name]) => [name, type as ValueType] as const),

@@ -1,5 +1,12 @@
 import { FieldloomError, type ByteOrder } from '@fieldloom/core';
-import { concatBytes, countExpandedLineFeeds, hostByteOrder, oppositeOrder, textModeError, viewOf } from '@fieldloom/core/internal';
+import {
+  concatBytes,
+  countExpandedLineFeeds,
+  hostByteOrder,
+  oppositeOrder,
+  textModeError,
+  viewOf,
+} from '@fieldloom/core/internal';
 
 interface Record {
   /** Offset of the record's data in the file. */
@@ -21,9 +28,10 @@ function walk(bytes: Uint8Array, order: ByteOrder, marker: number): RecordFile {
   const view = viewOf(bytes);
   const little = order === 'little';
   // A negative length marks a part of a record that is too long for one word.
-  const lengthAt = (at: number): number => Math.abs(marker === 4 ? view.getInt32(at, little) : Number(view.getBigInt64(at, little)));
+  const lengthAt = (at: number): number =>
+    Math.abs(marker === 4 ? view.getInt32(at, little) : Number(view.getBigInt64(at, little)));
   const records: Record[] = [];
-  for (let at = 0; at + 2 * marker <= bytes.length; ) {
+  for (let at = 0; at + 2 * marker <= bytes.length;) {
     const length = lengthAt(at);
     const end = at + marker + length;
     if (end + marker > bytes.length || lengthAt(end) !== length) break;
@@ -41,9 +49,14 @@ function framedLength({ records, marker }: RecordFile): number {
 /** Finds the records, in whichever byte order and length-word size frames the most of the file. */
 export function parseRecords(bytes: Uint8Array): RecordFile {
   const best = [4, 8]
-    .flatMap((marker) => [hostByteOrder, oppositeOrder(hostByteOrder)].map((order) => walk(bytes, order, marker)))
+    .flatMap((marker) =>
+      [hostByteOrder, oppositeOrder(hostByteOrder)].map((order) => walk(bytes, order, marker)),
+    )
     .reduce((a, b) => (framedLength(b) > framedLength(a) ? b : a));
-  if (framedLength(best) < bytes.length - 2 && countExpandedLineFeeds(bytes.subarray(framedLength(best))) > 0) {
+  if (
+    framedLength(best) < bytes.length - 2 &&
+    countExpandedLineFeeds(bytes.subarray(framedLength(best))) > 0
+  ) {
     throw textModeError('the lengths of its Fortran records no longer fit');
   }
   if (best.records.length > 0) return best;
@@ -65,19 +78,30 @@ export interface Place {
  * or even the first one; the reading that keeps the values inside one record wins, best of all from its start.
  * If none does, the values run on through the data of consecutive records.
  */
-export function locateInRecords({ bytes, marker, records }: RecordFile, skip: number, span: number): Place | undefined {
+export function locateInRecords(
+  { bytes, marker, records }: RecordFile,
+  skip: number,
+  span: number,
+): Place | undefined {
   let rest = skip;
   const first = records.findIndex(({ length }) => (rest -= length) < 0);
   const unframed = first < 0 ? Infinity : records[first].start + records[first].length + rest;
 
-  const holder = (at: number): Record | undefined => records.find(({ start, length }) => at >= start && at + span <= start + length);
+  const holder = (at: number): Record | undefined =>
+    records.find(({ start, length }) => at >= start && at + span <= start + length);
   const fitting = [skip + marker, unframed].filter(holder);
-  const at = [...fitting, ...(fitting.length === 0 ? [skip] : [])].find((offset) => holder(offset)?.start === offset) ?? fitting.at(0);
+  const at =
+    [...fitting, ...(fitting.length === 0 ? [skip] : [])].find(
+      (offset) => holder(offset)?.start === offset,
+    ) ?? fitting.at(0);
   const record = at === undefined ? undefined : holder(at);
-  if (at !== undefined && record) return { bytes: bytes.subarray(at, record.start + record.length), skip: at - marker };
+  if (at !== undefined && record)
+    return { bytes: bytes.subarray(at, record.start + record.length), skip: at - marker };
 
   const from = records.some(({ start }) => start === skip + marker) ? skip + marker : unframed;
-  const pieces = records.filter(({ start, length }) => start + length > from).map(({ start, length }) => bytes.subarray(Math.max(start, from), start + length));
+  const pieces = records
+    .filter(({ start, length }) => start + length > from)
+    .map(({ start, length }) => bytes.subarray(Math.max(start, from), start + length));
   const joined = concatBytes(pieces);
   return joined.length >= span ? { bytes: joined, skip: from - marker } : undefined;
 }

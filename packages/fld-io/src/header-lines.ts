@@ -1,5 +1,13 @@
 import { FieldloomError, type ByteOrder } from '@fieldloom/core';
-import { findBytes, hasBytes, leadingText, parseNumber, quote, TextScanner, toTextBytes } from '@fieldloom/core/internal';
+import {
+  findBytes,
+  hasBytes,
+  leadingText,
+  parseNumber,
+  quote,
+  TextScanner,
+  toTextBytes,
+} from '@fieldloom/core/internal';
 import { parsePairs, parseSourceLine, type Source } from './source-line.js';
 
 /** The value of a `key = value` line, and the line's number. */
@@ -74,7 +82,8 @@ export function readHeaderLines(file: Uint8Array): HeaderLines {
   for (let line = 1; !scanner.atEnd; line++) {
     const start = scanner.position;
     // Binary data may go a long way with no line end, so look at its start alone.
-    const preview = script.length > 0 && new TextScanner(scanner.bytes.subarray(start, start + 256)).readLine();
+    const preview =
+      script.length > 0 && new TextScanner(scanner.bytes.subarray(start, start + 256)).readLine();
     if (preview && startsData(withoutComment(preview))) {
       body = { native: false, bytes: bytes.subarray(start) };
       unknown = unknown.filter((entry) => entry.line < lastKnown);
@@ -98,7 +107,11 @@ export function readHeaderLines(file: Uint8Array): HeaderLines {
     } else if (LIST_KEY.test(key)) add(key, { value: text.slice(text.indexOf('=') + 1).trim(), line });
     else if (SINGLE_KEY.test(key)) for (const [name, value] of parsePairs(text)) add(name, { value, line });
     else if (/^(variable|coord)\s*\d/.test(word)) {
-      throw new FieldloomError('bad-file', `expected "variable N file=NAME filetype=TYPE", but found ${quote(text)}.`, { line });
+      throw new FieldloomError(
+        'bad-file',
+        `expected "variable N file=NAME filetype=TYPE", but found ${quote(text)}.`,
+        { line },
+      );
     } else {
       unknown.push({ value: text, line });
       continue;

@@ -27,13 +27,18 @@ function single(lines: HeaderLines, key: string): Entry {
   const entries = lines.entries.get(key) ?? [];
   const last = entries.at(-1);
   if (!last) {
-    const cause = lines.body || lines.script.length > 0 ? '' : ' The file may be cut short, or not be an AVS field.';
+    const cause =
+      lines.body || lines.script.length > 0 ? '' : ' The file may be cut short, or not be an AVS field.';
     throw new FieldloomError('bad-file', `the header has no "${key} =" line.${cause}`);
   }
   // NKI files may quote an earlier header ahead of their own.
   const other = !lines.isNki && entries.find(({ value }) => value.toLowerCase() !== last.value.toLowerCase());
   if (!other) return last;
-  throw new FieldloomError('bad-file', `${key} is ${quote(last.value)} here, but ${quote(other.value)} on line ${other.line}.`, { line: last.line });
+  throw new FieldloomError(
+    'bad-file',
+    `${key} is ${quote(last.value)} here, but ${quote(other.value)} on line ${other.line}.`,
+    { line: last.line },
+  );
 }
 
 function wholeNumber(lines: HeaderLines, key: string, least: number, most = Infinity): number {
@@ -41,7 +46,9 @@ function wholeNumber(lines: HeaderLines, key: string, least: number, most = Infi
   const number = parseNumber(value) ?? NaN;
   if (Number.isInteger(number) && number >= least && number <= most) return number;
   const range = most < Infinity ? `from ${least} to ${most}` : `of at least ${least}`;
-  throw new FieldloomError('bad-file', `${key} must be a whole number ${range}, but is ${quote(value)}.`, { line });
+  throw new FieldloomError('bad-file', `${key} must be a whole number ${range}, but is ${quote(value)}.`, {
+    line,
+  });
 }
 
 /** The pairs that a `min_` and a `max_` list make, if both have `count` finite numbers. */
@@ -52,7 +59,12 @@ function parseRanges(lines: HeaderLines, suffix: string, count: number): [number
       .map((word) => parseNumber(word) ?? NaN),
   );
   // A 2D field may list three extents, but anything longer points to decimal commas.
-  const usable = [low, high].every((list) => list.length >= count && list.length <= Math.max(count, suffix === 'ext' && count === 2 ? 3 : 0) && list.every(Number.isFinite));
+  const usable = [low, high].every(
+    (list) =>
+      list.length >= count &&
+      list.length <= Math.max(count, suffix === 'ext' && count === 2 ? 3 : 0) &&
+      list.every(Number.isFinite),
+  );
   return usable ? low.slice(0, count).map((value, i) => [value, high[i]]) : undefined;
 }
 
@@ -60,7 +72,11 @@ function parseKind(lines: HeaderLines): Header['kind'] {
   const { value, line } = single(lines, 'field');
   const kind = value.toLowerCase();
   if (kind === 'uniform' || kind === 'rectilinear' || kind === 'irregular') return kind;
-  throw new FieldloomError('bad-file', `field must be uniform, rectilinear or irregular, but is ${quote(value)}.`, { line });
+  throw new FieldloomError(
+    'bad-file',
+    `field must be uniform, rectilinear or irregular, but is ${quote(value)}.`,
+    { line },
+  );
 }
 
 function parseData(lines: HeaderLines): DataType {
@@ -74,7 +90,9 @@ function parseData(lines: HeaderLines): DataType {
 /** Interprets a header's keys, and refuses sizes past the limit before any data is touched. */
 export function parseHeader(lines: HeaderLines, limits: Limits | undefined): Header {
   const warnings: Warning[] = [];
-  const dims = Array.from({ length: wholeNumber(lines, 'ndim', 1, MAX_DIMENSIONS) }, (_, i) => wholeNumber(lines, `dim${i + 1}`, 1));
+  const dims = Array.from({ length: wholeNumber(lines, 'ndim', 1, MAX_DIMENSIONS) }, (_, i) =>
+    wholeNumber(lines, `dim${i + 1}`, 1),
+  );
   const space = wholeNumber(lines, 'nspace', 1, MAX_DIMENSIONS);
   const components = wholeNumber(lines, 'veclen', 0);
   const data = parseData(lines);
@@ -91,15 +109,32 @@ export function parseHeader(lines: HeaderLines, limits: Limits | undefined): Hea
 
   const extents = parseRanges(lines, 'ext', space);
   if (!extents && kind === 'uniform' && (lines.entries.has('min_ext') || lines.entries.has('max_ext'))) {
-    warnings.push({ code: 'ignored', message: `min_ext and max_ext do not each hold ${counted(space, 'number')}, and are not used.` });
+    warnings.push({
+      code: 'ignored',
+      message: `min_ext and max_ext do not each hold ${counted(space, 'number')}, and are not used.`,
+    });
   }
   if (lines.unknown.length > 0 && !lines.isNki) {
     const [{ line, value }] = lines.unknown;
     const more = lines.unknown.length > 1 ? `, nor are ${lines.unknown.length - 1} more` : '';
-    warnings.push({ code: 'ignored', message: `Line ${line} of the header, ${quote(value)}, is not understood${more}.` });
+    warnings.push({
+      code: 'ignored',
+      message: `Line ${line} of the header, ${quote(value)}, is not understood${more}.`,
+    });
   }
   const steps = lines.entries.has('nstep') ? wholeNumber(lines, 'nstep', 0) || undefined : undefined;
-  return { dims, nodes, space, components, data, kind, steps, extents, ranges: parseRanges(lines, 'val', components), warnings };
+  return {
+    dims,
+    nodes,
+    space,
+    components,
+    data,
+    kind,
+    steps,
+    extents,
+    ranges: parseRanges(lines, 'val', components),
+    warnings,
+  };
 }
 
 /** How many values each axis has in the file. */

@@ -27,7 +27,12 @@ function perComponent(key: string, lines: readonly string[], count: number, warn
 }
 
 /** Names and units of all components. `Gamma[eV]` gives both; a component with no label is `data` and its number. */
-export function parseLabels(labelLines: readonly string[], unitLines: readonly string[], count: number, warnings: Warning[]): Label[] {
+export function parseLabels(
+  labelLines: readonly string[],
+  unitLines: readonly string[],
+  count: number,
+  warnings: Warning[],
+): Label[] {
   const texts = perComponent('label', labelLines, count, warnings);
   const units = perComponent('unit', unitLines, count, warnings);
   const labels = Array.from({ length: count }, (_, i): Label => {
@@ -36,7 +41,9 @@ export function parseLabels(labelLines: readonly string[], unitLines: readonly s
     const bracketed = units[i] === undefined ? /^(.*\S)\s*\[(?![\d,\s]+\])([^[\]]*)\]$/.exec(text) : null;
     return bracketed ? { name: bracketed[1], unit: bracketed[2] } : { name: text, unit: units[i] };
   });
-  return distinctNames(labels.map(({ name }) => name)).map((name, i) => (labels[i].unit ? { name, unit: labels[i].unit } : { name }));
+  return distinctNames(labels.map(({ name }) => name)).map((name, i) =>
+    labels[i].unit ? { name, unit: labels[i].unit } : { name },
+  );
 }
 
 /** A label or unit as a header can hold it: on one line, and quoted unless it is one plain word. */

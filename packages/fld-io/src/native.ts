@@ -1,5 +1,11 @@
 import { FieldloomError, type Warning } from '@fieldloom/core';
-import { arrayTypes, checkPayload, counted, countExpandedLineFeeds, textModeError } from '@fieldloom/core/internal';
+import {
+  arrayTypes,
+  checkPayload,
+  counted,
+  countExpandedLineFeeds,
+  textModeError,
+} from '@fieldloom/core/internal';
 import { coordinateCounts, type Header } from './header.js';
 import type { Run } from './item.js';
 
@@ -15,8 +21,17 @@ function isBlank(bytes: Uint8Array): boolean {
 }
 
 /** Finds the values and coordinates after the form feeds, and checks that they fill the file. */
-export function locateNative(header: Header, payload: Uint8Array, parts: NativeParts, warnings: Warning[]): { variables: Run[]; coordinates: Run[] } {
-  const { nodes, components, data: { type } } = header;
+export function locateNative(
+  header: Header,
+  payload: Uint8Array,
+  parts: NativeParts,
+  warnings: Warning[],
+): { variables: Run[]; coordinates: Run[] } {
+  const {
+    nodes,
+    components,
+    data: { type },
+  } = header;
   const size = arrayTypes[type].BYTES_PER_ELEMENT;
   const valueBytes = parts.values ? nodes * components * size : 0;
   const counts = parts.coordinates === 'absent' ? [] : coordinateCounts(header);
@@ -35,14 +50,21 @@ export function locateNative(header: Header, payload: Uint8Array, parts: NativeP
   const excess = checkPayload(payload, needed, 'the data after the header');
   if (!isBlank(payload.subarray(needed)) && !parts.allowsFooter) {
     const mismatch = `the header implies ${needed} bytes of data, but ${payload.length} follow it`;
-    if (excess > Math.max(valueBytes / 2, 64)) throw new FieldloomError('bad-file', `${mismatch}. Check its sizes, veclen and data type.`);
-    warnings.push({ code: 'inconsistent', message: `The last ${counted(excess, 'byte')} are not used: ${mismatch}.` });
+    if (excess > Math.max(valueBytes / 2, 64))
+      throw new FieldloomError('bad-file', `${mismatch}. Check its sizes, veclen and data type.`);
+    warnings.push({
+      code: 'inconsistent',
+      message: `The last ${counted(excess, 'byte')} are not used: ${mismatch}.`,
+    });
     if (parts.coordinates === 'optional') hasCoordinates = false;
   }
 
-  const variables = Array.from({ length: parts.values ? components : 0 }, (_, i): Run => (
-    { bytes: payload.subarray(i * size), type, count: nodes, stride: components * size }
-  ));
+  const variables = Array.from({ length: parts.values ? components : 0 }, (_, i): Run => ({
+    bytes: payload.subarray(i * size),
+    type,
+    count: nodes,
+    stride: components * size,
+  }));
   let at = valueBytes;
   const coordinates = (hasCoordinates ? counts : []).map((count): Run => {
     const bytes = payload.subarray(at);

@@ -52,26 +52,53 @@ export function readFldSeries(bytes: Uint8Array, options: ReadFldSeriesOptions =
   const shared: Warning[] = [...header.warnings];
   const plan = planSteps(lines.script, header.steps, shared);
   const files = createDataFiles(bytes, lines, options.readFile);
-  const fld: FldFile = { lines, header, files, byteOrder, hasSteps: plan.length > 1 || lines.script.includes('eot') };
+  const fld: FldFile = {
+    lines,
+    header,
+    files,
+    byteOrder,
+    hasSteps: plan.length > 1 || lines.script.includes('eot'),
+  };
 
   const layers = product(header.dims.slice(3));
   const nodes = header.nodes / layers;
-  checkSize(OBJECT_BYTES * header.components, `the list of the declared ${header.components} components`, undefined);
-  checkSize(OBJECT_BYTES * layers * plan.length, `the list of the declared ${layers * plan.length} steps`, undefined);
-  if (layers > 1) shared.push({ code: 'assumed', message: `ndim is ${header.dims.length}; the dimensions past the third are read as ${layers} steps.` });
+  checkSize(
+    OBJECT_BYTES * header.components,
+    `the list of the declared ${header.components} components`,
+    undefined,
+  );
+  checkSize(
+    OBJECT_BYTES * layers * plan.length,
+    `the list of the declared ${layers * plan.length} steps`,
+    undefined,
+  );
+  if (layers > 1)
+    shared.push({
+      code: 'assumed',
+      message: `ndim is ${header.dims.length}; the dimensions past the third are read as ${layers} steps.`,
+    });
   const steps = plan.flatMap((reads) => new Array<Step>(layers).fill(describeStep(reads, files)));
 
   return createSeries(steps, (step) => {
     const warnings = [...shared];
     const layer = step % layers;
-    const { variables, coordinates } = readStepValues(fld, readsOfStep(plan, Math.floor(step / layers)), warnings);
+    const { variables, coordinates } = readStepValues(
+      fld,
+      readsOfStep(plan, Math.floor(step / layers)),
+      warnings,
+    );
     const listed = (key: string): string[] => (lines.entries.get(key) ?? []).map(({ value }) => value);
-    const nodeArrays = parseLabels(listed('label'), listed('unit'), header.components, warnings).map((label, i) => ({
-      ...label,
-      components: 1,
-      values: layers === 1 ? variables[i] : variables[i].slice(layer * nodes, (layer + 1) * nodes),
-    }));
-    return { data: { ...buildGrid(header, lines, coordinates, layer, warnings), nodeArrays, cellArrays: [] }, warnings };
+    const nodeArrays = parseLabels(listed('label'), listed('unit'), header.components, warnings).map(
+      (label, i) => ({
+        ...label,
+        components: 1,
+        values: layers === 1 ? variables[i] : variables[i].slice(layer * nodes, (layer + 1) * nodes),
+      }),
+    );
+    return {
+      data: { ...buildGrid(header, lines, coordinates, layer, warnings), nodeArrays, cellArrays: [] },
+      warnings,
+    };
   });
 }
 

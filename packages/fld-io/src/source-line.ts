@@ -42,9 +42,18 @@ export function parseSourceLine(text: string, line: number): Source | undefined 
   const pairs = new Map(parsePairs(text.slice(start[0].length)));
   const invalid = (reason: string): FieldloomError => new FieldloomError('bad-file', reason, { line });
 
-  const known = ['file', 'filetype', 'skip', 'offset', 'stride', 'close', ...(kind === 'time' ? ['value'] : [])];
+  const known = [
+    'file',
+    'filetype',
+    'skip',
+    'offset',
+    'stride',
+    'close',
+    ...(kind === 'time' ? ['value'] : []),
+  ];
   for (const key of pairs.keys()) {
-    if (!known.includes(key)) throw invalid(`${quote(key)} has no meaning on a ${kind} line; known are ${known.join(', ')}.`);
+    if (!known.includes(key))
+      throw invalid(`${quote(key)} has no meaning on a ${kind} line; known are ${known.join(', ')}.`);
   }
   const count = (key: string, fallback: number, least: number): number => {
     const given = pairs.get(key);
@@ -54,10 +63,14 @@ export function parseSourceLine(text: string, line: number): Source | undefined 
   };
   const fileType = (pairs.get('filetype') ?? (kind === 'time' ? 'ascii' : '')).toLowerCase();
   if (fileType !== 'ascii' && fileType !== 'binary' && fileType !== 'unformatted') {
-    throw invalid(`filetype must be ascii, binary or unformatted, but is ${fileType ? quote(fileType) : 'missing'}.`);
+    throw invalid(
+      `filetype must be ascii, binary or unformatted, but is ${fileType ? quote(fileType) : 'missing'}.`,
+    );
   }
   return {
-    kind, fileType, line,
+    kind,
+    fileType,
+    line,
     index: Number(start[2] ?? 0),
     file: pairs.get('file'),
     skip: count('skip', 0, 0),

@@ -29,18 +29,28 @@ export interface StepValues {
 type Found = NumericArray | Run;
 
 /** The reads of one kind in order of their numbers: all `count` of them, or none. */
-function listReads(reads: ReadonlyMap<string, Read>, kind: Source['kind'], count: number, warnings: Warning[]): Read[] {
+function listReads(
+  reads: ReadonlyMap<string, Read>,
+  kind: Source['kind'],
+  count: number,
+  warnings: Warning[],
+): Read[] {
   const given = [...reads.values()].filter(({ source }) => source.kind === kind);
   if (given.length === 0) return [];
   const limit = `${kind === 'coord' ? 'nspace' : 'veclen'} is ${count}`;
   const list: Read[] = [];
   for (let index = 1; index <= count; index++) {
     const read = reads.get(itemName({ kind, index }));
-    if (!read) throw new FieldloomError('bad-file', `${limit}, but the header has no "${kind} ${index}" line.`);
+    if (!read)
+      throw new FieldloomError('bad-file', `${limit}, but the header has no "${kind} ${index}" line.`);
     list.push(read);
   }
   const surplus = given.find(({ source }) => source.index < 1 || source.index > count)?.source;
-  if (surplus) warnings.push({ code: 'ignored', message: `Line ${surplus.line} is not used: it gives ${itemName(surplus)}, but ${limit}.` });
+  if (surplus)
+    warnings.push({
+      code: 'ignored',
+      message: `Line ${surplus.line} is not used: it gives ${itemName(surplus)}, but ${limit}.`,
+    });
   const offset = list.find(({ source }) => source.fileType !== 'ascii' && source.offset > 0)?.source;
   if (offset) {
     const message = `Line ${offset.line} gives an offset for binary data, which AVS ignores, and so does Fieldloom. If bytes are meant, use skip.`;
@@ -50,7 +60,11 @@ function listReads(reads: ReadonlyMap<string, Read>, kind: Source['kind'], count
 }
 
 /** Reads the text items and finds the binary ones, a file at a time. */
-function findItems({ files, header, hasSteps }: FldFile, items: readonly Item[], warnings: Warning[]): Found[] {
+function findItems(
+  { files, header, hasSteps }: FldFile,
+  items: readonly Item[],
+  warnings: Warning[],
+): Found[] {
   const byFile = new Map<DataFile, Item[]>();
   for (const item of items) {
     const file = files.open(item.read.source);
@@ -62,20 +76,34 @@ function findItems({ files, header, hasSteps }: FldFile, items: readonly Item[],
   const found = new Map<Item, Found>();
   for (const [file, group] of byFile) {
     const { fileType, file: name } = group[0].read.source;
-    const isWhole = !hasSteps && items.every(({ read: { source } }) => source.file !== name || source.fileType === fileType);
+    const isWhole =
+      !hasSteps &&
+      items.every(({ read: { source } }) => source.file !== name || source.fileType === fileType);
     within(file, () => {
-      if (fileType === 'ascii') readAsciiItems(file, group, isWhole, warnings).forEach((values, item) => found.set(item, values));
-      else if (fileType === 'binary') locateBinaryItems(file, group, header.data.type, isWhole, warnings).forEach((run, i) => found.set(group[i], run));
-      else locateUnformattedItems(file, group, header.data.type).forEach((run, i) => found.set(group[i], run));
+      if (fileType === 'ascii')
+        readAsciiItems(file, group, isWhole, warnings).forEach((values, item) => found.set(item, values));
+      else if (fileType === 'binary')
+        locateBinaryItems(file, group, header.data.type, isWhole, warnings).forEach((run, i) =>
+          found.set(group[i], run),
+        );
+      else
+        locateUnformattedItems(file, group, header.data.type).forEach((run, i) => found.set(group[i], run));
     });
   }
   return items.map((item) => found.get(item) as Found);
 }
 
-function chooseByteOrder({ header, byteOrder }: FldFile, variables: readonly Found[], coordinates: readonly Found[], warnings: Warning[]): ByteOrder {
+function chooseByteOrder(
+  { header, byteOrder }: FldFile,
+  variables: readonly Found[],
+  coordinates: readonly Found[],
+  warnings: Warning[],
+): ByteOrder {
   const stated = byteOrder ?? header.data.order;
   if (stated) return stated;
-  const evidence = [...coordinates, ...variables].flatMap((run, i) => ('stride' in run ? [{ run, range: header.ranges?.[i - coordinates.length] }] : []));
+  const evidence = [...coordinates, ...variables].flatMap((run, i) =>
+    'stride' in run ? [{ run, range: header.ranges?.[i - coordinates.length] }] : [],
+  );
   const framed = evidence.find(({ run }) => run.order)?.run.order;
   const order = framed ?? inferByteOrder(evidence);
   if (order !== hostByteOrder) {
@@ -88,7 +116,11 @@ function chooseByteOrder({ header, byteOrder }: FldFile, variables: readonly Fou
 }
 
 /** Reads one step's values and coordinates from wherever the header puts them. */
-export function readStepValues(fld: FldFile, reads: ReadonlyMap<string, Read>, warnings: Warning[]): StepValues {
+export function readStepValues(
+  fld: FldFile,
+  reads: ReadonlyMap<string, Read>,
+  warnings: Warning[],
+): StepValues {
   const { header, lines } = fld;
   const counts = coordinateCounts(header);
   const variableReads = listReads(reads, 'variable', header.components, warnings);
@@ -111,13 +143,20 @@ export function readStepValues(fld: FldFile, reads: ReadonlyMap<string, Read>, w
       throw new FieldloomError(needsValues ? 'truncated' : 'bad-file', reason);
     }
     const wanted = coordinates.length > 0 ? 'absent' : mayLackCoordinates ? 'optional' : 'needed';
-    const native = locateNative(header, lines.body.bytes, { values: needsValues, coordinates: wanted, allowsFooter: lines.isNki }, warnings);
+    const native = locateNative(
+      header,
+      lines.body.bytes,
+      { values: needsValues, coordinates: wanted, allowsFooter: lines.isNki },
+      warnings,
+    );
     if (needsValues) variables = native.variables;
     if (coordinates.length === 0) coordinates = native.coordinates;
   }
 
   const order = chooseByteOrder(fld, variables, coordinates, warnings);
   const decode = (run: Found): NumericArray =>
-    'stride' in run ? decodeValues(run.bytes, run.type, run.count, fld.byteOrder ?? run.order ?? order, run.stride) : run;
+    'stride' in run
+      ? decodeValues(run.bytes, run.type, run.count, fld.byteOrder ?? run.order ?? order, run.stride)
+      : run;
   return { variables: variables.map(decode), coordinates: coordinates.map(decode) };
 }

@@ -24,7 +24,11 @@ function groupSources(script: HeaderLines['script']): { once: Source[][]; repeat
   for (const statement of script) {
     if (typeof statement !== 'string') {
       if (groups === once && repeated.length > 0) {
-        throw new FieldloomError('unsupported', 'steps after ENDDO are never reached, as DO repeats to the last step.', { line: statement.line });
+        throw new FieldloomError(
+          'unsupported',
+          'steps after ENDDO are never reached, as DO repeats to the last step.',
+          { line: statement.line },
+        );
       }
       group.push(statement);
       continue;
@@ -38,17 +42,30 @@ function groupSources(script: HeaderLines['script']): { once: Source[][]; repeat
 }
 
 /** The reads that each step lists. An item that a step leaves out stays as it was: see {@link readsOfStep}. */
-export function planSteps(script: HeaderLines['script'], declared: number | undefined, warnings: Warning[]): Read[][] {
+export function planSteps(
+  script: HeaderLines['script'],
+  declared: number | undefined,
+  warnings: Warning[],
+): Read[][] {
   const { once, repeated } = groupSources(script);
   if (repeated.length > 0 && declared === undefined) {
-    throw new FieldloomError('bad-file', 'the header has DO ... ENDDO, but no "nstep =" line to say how often it repeats.');
+    throw new FieldloomError(
+      'bad-file',
+      'the header has DO ... ENDDO, but no "nstep =" line to say how often it repeats.',
+    );
   }
   const count = repeated.length > 0 ? (declared ?? 0) : Math.min(once.length, declared ?? Infinity);
   if (repeated.length === 0 && declared !== undefined && declared !== once.length) {
-    warnings.push({ code: 'inconsistent', message: `nstep is ${declared}, but the header lists ${counted(once.length, 'step')}; ${count} can be read.` });
+    warnings.push({
+      code: 'inconsistent',
+      message: `nstep is ${declared}, but the header lists ${counted(once.length, 'step')}; ${count} can be read.`,
+    });
   }
   if (count * repeated.reduce((most, group) => Math.max(most, group.length), 1) > MAX_READS) {
-    throw new FieldloomError('limit-exceeded', `nstep is ${count}; steps times items may be at most ${MAX_READS}.`);
+    throw new FieldloomError(
+      'limit-exceeded',
+      `nstep is ${count}; steps times items may be at most ${MAX_READS}.`,
+    );
   }
   const latest = new Map<string, Read>();
   return Array.from({ length: count }, (_, step) => {
@@ -56,11 +73,18 @@ export function planSteps(script: HeaderLines['script'], declared: number | unde
     return (once[step] ?? repeated[(step - once.length) % repeated.length]).map((source) => {
       const name = itemName(source);
       if (listed.has(name)) {
-        throw new FieldloomError('bad-file', `${name} is given twice in one step. Time steps are separated by a line EOT.`, { line: source.line });
+        throw new FieldloomError(
+          'bad-file',
+          `${name} is given twice in one step. Time steps are separated by a line EOT.`,
+          { line: source.line },
+        );
       }
       listed.add(name);
       const last = latest.get(name);
-      const goesOn = last?.source.staysOpen && last.source.file === source.file && last.source.fileType === source.fileType;
+      const goesOn =
+        last?.source.staysOpen &&
+        last.source.file === source.file &&
+        last.source.fileType === source.fileType;
       const read: Read = { source, previous: goesOn ? last : undefined };
       latest.set(name, read);
       return read;
@@ -70,14 +94,18 @@ export function planSteps(script: HeaderLines['script'], declared: number | unde
 
 /** The latest read of every variable and coordinate as of a step, by item name. */
 export function readsOfStep(plan: readonly (readonly Read[])[], step: number): Map<string, Read> {
-  const reads = plan.slice(0, step + 1).flat().filter(({ source }) => source.kind !== 'time');
+  const reads = plan
+    .slice(0, step + 1)
+    .flat()
+    .filter(({ source }) => source.kind !== 'time');
   return new Map(reads.map((read) => [itemName(read.source), read]));
 }
 
 /** Where a read starts from. `perform` does an earlier read of the same item and returns where that stopped. */
 export function startOf(read: Read, perform: (earlier: Read, start: number) => number): number {
   const pending: Read[] = [];
-  for (let earlier = read.previous; earlier && earlier.end === undefined; earlier = earlier.previous) pending.push(earlier);
+  for (let earlier = read.previous; earlier && earlier.end === undefined; earlier = earlier.previous)
+    pending.push(earlier);
   for (const earlier of pending.reverse()) earlier.end = perform(earlier, earlier.previous?.end ?? 0);
   return read.previous?.end ?? 0;
 }

@@ -1,7 +1,27 @@
-import { bounds, FieldloomError, nodeCount, statistics, type DataArray, type Field, type FloatArray, type ReadOptions, type WriteOptions } from '@fieldloom/core';
 import {
-  checkField, componentOf, concatBytes, encodeText, encodeValues, gridPoints, hostByteOrder, interleaveArrays,
-  realSampleTypes, transformNormals, transformPoints, valueTypeOf,
+  bounds,
+  FieldloomError,
+  nodeCount,
+  statistics,
+  type DataArray,
+  type Field,
+  type FloatArray,
+  type ReadOptions,
+  type WriteOptions,
+} from '@fieldloom/core';
+import {
+  checkField,
+  componentOf,
+  concatBytes,
+  encodeText,
+  encodeValues,
+  gridPoints,
+  hostByteOrder,
+  interleaveArrays,
+  realSampleTypes,
+  transformNormals,
+  transformPoints,
+  valueTypeOf,
 } from '@fieldloom/core/internal';
 import { avsTypeNames } from './data-types.js';
 import { byteOrderComment } from './header-lines.js';
@@ -22,10 +42,13 @@ interface Geometry {
 
 function geometryOf({ grid, transform }: Field, options: WriteFldOptions): Geometry {
   if (grid.kind === 'uniform' && !transform) {
-    const axes = grid.dims.map((size, axis) => Float64Array.of(grid.origin[axis], grid.origin[axis] + (size - 1) * grid.spacing[axis]));
+    const axes = grid.dims.map((size, axis) =>
+      Float64Array.of(grid.origin[axis], grid.origin[axis] + (size - 1) * grid.spacing[axis]),
+    );
     return { kind: 'uniform', dims: grid.dims, axes };
   }
-  if (grid.kind === 'rectilinear' && !transform) return { kind: 'rectilinear', dims: grid.dims, axes: grid.axes };
+  if (grid.kind === 'rectilinear' && !transform)
+    return { kind: 'rectilinear', dims: grid.dims, axes: grid.axes };
   const points = transformPoints(gridPoints(grid, options.limits), transform);
   const space = grid.kind === 'structured' && !transform ? (grid.space ?? 3) : 3;
   const axes = Array.from({ length: space }, (_, axis) => componentOf(points, 3, axis) as FloatArray);
@@ -33,7 +56,9 @@ function geometryOf({ grid, transform }: Field, options: WriteFldOptions): Geome
 }
 
 function componentNames({ name, components }: DataArray): string[] {
-  return Array.from({ length: components }, (_, i) => (components === 1 ? name : `${name}_${components <= 3 ? 'xyz'[i] : i}`));
+  return Array.from({ length: components }, (_, i) =>
+    components === 1 ? name : `${name}_${components <= 3 ? 'xyz'[i] : i}`,
+  );
 }
 
 /** Whether rounding to 32 bits moves a position by a noticeable part of the axis's length. */
@@ -45,11 +70,15 @@ function roundsBadly(axis: FloatArray): boolean {
 function reportLosses(field: Field, geometry: Geometry, { onWarning }: WriteFldOptions): void {
   const lose = (message: string): void => onWarning?.({ code: 'lossy', message });
   if (field.grid.kind === 'unstructured' && field.grid.cellSets.length > 0) {
-    lose('An AVS field has no list of cells, so the nodes are written as scattered points. A .vtu file keeps the cells.');
+    lose(
+      'An AVS field has no list of cells, so the nodes are written as scattered points. A .vtu file keeps the cells.',
+    );
   }
   if (field.cellArrays.length > 0) lose('An AVS field has no cell arrays; they are left out.');
   if (geometry.kind !== 'uniform' && geometry.axes.some(roundsBadly)) {
-    lose('An AVS field keeps coordinates as 32-bit floats, too coarse for these so far from the origin. VTK XML keeps them whole.');
+    lose(
+      'An AVS field keeps coordinates as 32-bit floats, too coarse for these so far from the origin. VTK XML keeps them whole.',
+    );
   }
 }
 
@@ -63,11 +92,16 @@ function reportLosses(field: Field, geometry: Geometry, { onWarning }: WriteFldO
  */
 export function writeFld(field: Field, options: WriteFldOptions = {}): Uint8Array {
   checkField(field);
-  if (nodeCount(field.grid) === 0) throw new FieldloomError('bad-input', 'an AVS field needs at least one node, but this has none.');
+  if (nodeCount(field.grid) === 0)
+    throw new FieldloomError('bad-input', 'an AVS field needs at least one node, but this has none.');
   const { transform } = field;
   const geometry = geometryOf(field, options);
   reportLosses(field, geometry, options);
-  const arrays = field.nodeArrays.map((array) => (array.role === 'normals' && transform ? { ...array, values: transformNormals(array.values, transform) } : array));
+  const arrays = field.nodeArrays.map((array) =>
+    array.role === 'normals' && transform
+      ? { ...array, values: transformNormals(array.values, transform) }
+      : array,
+  );
   const { values, components } = interleaveArrays(arrays, realSampleTypes, options.limits);
   const typeName = avsTypeNames[valueTypeOf(values) as keyof typeof avsTypeNames];
   const order = options.xdr ? 'big' : hostByteOrder;
@@ -94,8 +128,15 @@ export function writeFld(field: Field, options: WriteFldOptions = {}): Uint8Arra
     `max_ext=${extents.map((ends) => ends[1]).join(' ')}`,
     ...(components > 0 ? [`label=${labels.map(formatWord).join(' ')}`] : []),
     // With a unit line present, a name that ends in brackets is not taken for a name and a unit.
-    ...(units.some(Boolean) || labels.some((label) => label.endsWith(']')) ? [`unit=${units.map(formatWord).join(' ')}`] : []),
-    ...(hasRanges ? [`min_val=${ranges.map(({ min }) => min).join(' ')}`, `max_val=${ranges.map(({ max }) => max).join(' ')}`] : []),
+    ...(units.some(Boolean) || labels.some((label) => label.endsWith(']'))
+      ? [`unit=${units.map(formatWord).join(' ')}`]
+      : []),
+    ...(hasRanges
+      ? [
+          `min_val=${ranges.map(({ min }) => min).join(' ')}`,
+          `max_val=${ranges.map(({ max }) => max).join(' ')}`,
+        ]
+      : []),
     '\f\f',
   ];
   return concatBytes([

@@ -1,4 +1,10 @@
-import { FieldloomError, type ByteOrder, type ColorModel, type ImageMap, type SampleType } from '@fieldloom/core';
+import {
+  FieldloomError,
+  type ByteOrder,
+  type ColorModel,
+  type ImageMap,
+  type SampleType,
+} from '@fieldloom/core';
 import { decodeText, hasBytes, viewOf } from '@fieldloom/core/internal';
 import { decodeSamples, type Machine } from './numbers.js';
 
@@ -8,9 +14,25 @@ export const COMMENT_BYTES = 512;
 
 /** Offsets of the header's 32-bit integers. */
 export const integerFields = {
-  width: 520, height: 524, subrowSize: 528, startX: 532, startY: 536, locationType: 548, locationDimensions: 552,
-  images: 556, bands: 560, sampleType: 564, encoding: 568, mapScheme: 572, mapType: 576, mapColumns: 580,
-  mapEntries: 584, mapSubrowSize: 588, mapEnable: 592, mapsPerCycle: 596, colorModel: 600,
+  width: 520,
+  height: 524,
+  subrowSize: 528,
+  startX: 532,
+  startY: 536,
+  locationType: 548,
+  locationDimensions: 552,
+  images: 556,
+  bands: 560,
+  sampleType: 564,
+  encoding: 568,
+  mapScheme: 572,
+  mapType: 576,
+  mapColumns: 580,
+  mapEntries: 584,
+  mapSubrowSize: 588,
+  mapEnable: 592,
+  mapsPerCycle: 596,
+  colorModel: 600,
 } as const;
 export const PIXEL_SIZE_OFFSET = 540;
 
@@ -24,15 +46,52 @@ export interface Header extends HeaderIntegers {
 // In each table, a name's index is its number in the header. Doubles are 9 in samples but 7 in maps.
 const unassigned = undefined;
 export const sampleTypes: readonly (SampleType | undefined)[] = [
-  'bit', 'uint8', 'int16', unassigned, 'int32', 'float32', 'complex64', unassigned, unassigned, 'float64', 'complex128',
+  'bit',
+  'uint8',
+  'int16',
+  unassigned,
+  'int32',
+  'float32',
+  'complex64',
+  unassigned,
+  unassigned,
+  'float64',
+  'complex128',
 ];
 export const mapTypes: readonly (ImageMap['type'] | undefined)[] = [
-  unassigned, 'uint8', 'int16', unassigned, 'int32', 'float32', 'complex64', 'float64',
+  unassigned,
+  'uint8',
+  'int16',
+  unassigned,
+  'int32',
+  'float32',
+  'complex64',
+  'float64',
 ];
-export const mapSchemes: readonly (ImageMap['scheme'] | undefined)[] = [unassigned, 'per-band', 'cycle', 'shared', 'group'];
+export const mapSchemes: readonly (ImageMap['scheme'] | undefined)[] = [
+  unassigned,
+  'per-band',
+  'cycle',
+  'shared',
+  'group',
+];
 export const colorModels: readonly (ColorModel | undefined)[] = [
-  unassigned, 'ntsc-rgb', 'ntsc-cmy', 'ntsc-yiq', 'hsv', 'hls', 'ihs', 'cie-rgb', 'cie-xyz',
-  'cie-uvw', 'cie-ucs-uvw', 'cie-ucs-sow', 'cie-ucs-lab', 'cie-ucs-luv', 'generic', 'rgb',
+  unassigned,
+  'ntsc-rgb',
+  'ntsc-cmy',
+  'ntsc-yiq',
+  'hsv',
+  'hls',
+  'ihs',
+  'cie-rgb',
+  'cie-xyz',
+  'cie-uvw',
+  'cie-ucs-uvw',
+  'cie-ucs-sow',
+  'cie-ucs-lab',
+  'cie-ucs-luv',
+  'generic',
+  'rgb',
 ];
 export const machineCodes: Readonly<Record<ByteOrder, number>> = { big: 0x02, little: 0x08 };
 
@@ -62,7 +121,8 @@ export function checkSignature(bytes: Uint8Array): void {
     const reason = `this is a ${later} file; only Khoros 1 VIFF is read. In Khoros 2, save it in the "xvimage" format.`;
     throw new FieldloomError('unsupported', reason);
   }
-  if (!hasMagic(bytes)) throw new FieldloomError('bad-file', 'this is not a VIFF file: it does not start with the bytes AB 01.');
+  if (!hasMagic(bytes))
+    throw new FieldloomError('bad-file', 'this is not a VIFF file: it does not start with the bytes AB 01.');
   if (bytes.length < HEADER_BYTES) {
     const reason = `the file is cut short: a VIFF header needs ${HEADER_BYTES} bytes, but only ${bytes.length} are there.`;
     throw new FieldloomError('truncated', reason);
@@ -73,12 +133,19 @@ export function checkSignature(bytes: Uint8Array): void {
 export function decodeHeader(bytes: Uint8Array, machine: Machine): Header {
   const view = viewOf(bytes);
   const integers = Object.fromEntries(
-    Object.entries(integerFields).map(([name, offset]) => [name, view.getUint32(offset, machine.order === 'little')]),
+    Object.entries(integerFields).map(([name, offset]) => [
+      name,
+      view.getUint32(offset, machine.order === 'little'),
+    ]),
   ) as HeaderIntegers;
   // A Cray writes its header with IEEE floats.
   const headerMachine = machine.floats === 'cray' ? { ...machine, floats: 'ieee' as const } : machine;
   const [x, y] = decodeSamples(bytes.subarray(PIXEL_SIZE_OFFSET), 'float32', 2, headerMachine);
   const comment = bytes.subarray(COMMENT_OFFSET, COMMENT_OFFSET + COMMENT_BYTES);
   const end = comment.indexOf(0);
-  return { ...integers, pixelSize: [x, y], comment: decodeText(end < 0 ? comment : comment.subarray(0, end)) };
+  return {
+    ...integers,
+    pixelSize: [x, y],
+    comment: decodeText(end < 0 ? comment : comment.subarray(0, end)),
+  };
 }

@@ -1,6 +1,20 @@
-import { FieldloomError, type ByteOrder, type ImageMap, type SampleType, type Warning } from '@fieldloom/core';
+import {
+  FieldloomError,
+  type ByteOrder,
+  type ImageMap,
+  type SampleType,
+  type Warning,
+} from '@fieldloom/core';
 import { mapTableCount, oppositeOrder } from '@fieldloom/core/internal';
-import { decodeHeader, HEADER_BYTES, integerFields, mapSchemes, mapTypes, sampleTypes, type Header } from './header.js';
+import {
+  decodeHeader,
+  HEADER_BYTES,
+  integerFields,
+  mapSchemes,
+  mapTypes,
+  sampleTypes,
+  type Header,
+} from './header.js';
 import { bitRowBytes, machines, storedSize, type Machine } from './numbers.js';
 
 /** A checked header, and the sizes in bytes of the parts that follow it in this order. */
@@ -25,7 +39,9 @@ const EXPLICIT_LOCATIONS = 2;
 function layOut(bytes: Uint8Array, machine: Machine): Layout | FieldloomError {
   const header = decodeHeader(bytes, machine);
   const invalid = (field: keyof typeof integerFields, name: string): FieldloomError =>
-    new FieldloomError('bad-file', `${header[field]} is not a VIFF ${name}.`, { offset: integerFields[field] });
+    new FieldloomError('bad-file', `${header[field]} is not a VIFF ${name}.`, {
+      offset: integerFields[field],
+    });
   const { width, height, bands } = header;
 
   const type = sampleTypes[header.sampleType];
@@ -43,19 +59,34 @@ function layOut(bytes: Uint8Array, machine: Machine): Layout | FieldloomError {
   const mapCells = scheme ? mapTableCount(scheme, bands) * header.mapColumns * header.mapEntries : 0;
   const map = scheme && mapType && mapCells > 0 ? { scheme, type: mapType } : undefined;
   const mapBytes = map ? mapCells * storedSize(map.type, machine) : 0;
-  const imageBytes = bands * height * (type === 'bit' ? bitRowBytes(width) : width * storedSize(type, machine));
+  const imageBytes =
+    bands * height * (type === 'bit' ? bitRowBytes(width) : width * storedSize(type, machine));
   const images = imageBytes === 0 ? 1 : Math.max(header.images, 1);
   let locationBytes = width * height * header.locationDimensions * storedSize('float32', machine);
   // Khoros sizes this part from location_dim alone; other writers leave that field stale in implicit files.
   const present = bytes.length - HEADER_BYTES - mapBytes - images * imageBytes;
   if (header.locationType !== EXPLICIT_LOCATIONS && present !== locationBytes) locationBytes = 0;
   const payloadBytes = mapBytes + locationBytes + images * imageBytes;
-  return { machine, header, type, map, mapBytes, locationBytes, imageBytes, images, payloadBytes, warnings: [] };
+  return {
+    machine,
+    header,
+    type,
+    map,
+    mapBytes,
+    locationBytes,
+    imageBytes,
+    images,
+    payloadBytes,
+    warnings: [],
+  };
 }
 
 /** Bytes that read as a VAX 1.0 are 80 40 00 00; an IEEE 1.0 in a file labelled VAX shows a PC at work. */
 function isMislabelledVax(bytes: Uint8Array, machine: Machine): boolean {
-  return machine.floats === 'vax' && decodeHeader(bytes, { order: 'little', floats: 'ieee' }).pixelSize.every((size) => size === 1);
+  return (
+    machine.floats === 'vax' &&
+    decodeHeader(bytes, { order: 'little', floats: 'ieee' }).pixelSize.every((size) => size === 1)
+  );
 }
 
 /** The layout of the frame that starts `bytes`: in the byte order that it names, unless only the other one fits. */

@@ -41,7 +41,12 @@ function crayFloat(view: DataView, offset: number): number {
 }
 
 /** `count` samples of any type but bit from the start of `bytes`. */
-export function decodeSamples(bytes: Uint8Array, type: SampleType, count: number, machine: Machine): NumericArray {
+export function decodeSamples(
+  bytes: Uint8Array,
+  type: SampleType,
+  count: number,
+  machine: Machine,
+): NumericArray {
   const { valueType, parts } = sampleLayouts[type];
   const isFloat = valueType === 'float32' || valueType === 'float64';
   if (machine.floats === 'ieee' || valueType === 'uint8' || (machine.floats === 'vax' && !isFloat)) {
@@ -56,7 +61,12 @@ export function decodeSamples(bytes: Uint8Array, type: SampleType, count: number
   const view = viewOf(bytes);
   const values = new arrayTypes[valueType](count * parts);
   for (let i = 0; i < values.length; i++) {
-    values[i] = machine.floats === 'vax' ? vaxFloat(view, 4 * i) : isFloat ? crayFloat(view, 8 * i) : view.getInt32(8 * i + 4);
+    values[i] =
+      machine.floats === 'vax'
+        ? vaxFloat(view, 4 * i)
+        : isFloat
+          ? crayFloat(view, 8 * i)
+          : view.getInt32(8 * i + 4);
   }
   return values;
 }
@@ -71,7 +81,8 @@ export function unpackBits(bytes: Uint8Array, width: number, rows: number): Uint
   const samples = new Uint8Array(width * rows);
   const rowBytes = bitRowBytes(width);
   for (let row = 0; row < rows && width > 0; row++) {
-    for (let x = 0; x < width; x++) samples[row * width + x] = (bytes[row * rowBytes + (x >>> 3)] >> (x & 7)) & 1;
+    for (let x = 0; x < width; x++)
+      samples[row * width + x] = (bytes[row * rowBytes + (x >>> 3)] >> (x & 7)) & 1;
   }
   return samples;
 }
@@ -81,7 +92,8 @@ export function packBits(samples: NumericArray, width: number, rows: number): Ui
   const rowBytes = bitRowBytes(width);
   const bytes = new Uint8Array(rowBytes * rows);
   for (let row = 0; row < rows && width > 0; row++) {
-    for (let x = 0; x < width; x++) if (samples[row * width + x] !== 0) bytes[row * rowBytes + (x >>> 3)] |= 1 << (x & 7);
+    for (let x = 0; x < width; x++)
+      if (samples[row * width + x] !== 0) bytes[row * rowBytes + (x >>> 3)] |= 1 << (x & 7);
   }
   return bytes;
 }

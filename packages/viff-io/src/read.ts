@@ -1,6 +1,24 @@
-import { FieldloomError, type ByteOrder, type Image, type ImageMap, type ReadOptions, type ReadResult, type Series, type Warning } from '@fieldloom/core';
 import {
-  arrayTypes, checkChoice, checkPayload, checkSize, counted, countExpandedLineFeeds, createSeries, mapTableCount, sampleLayouts, textModeError,
+  FieldloomError,
+  type ByteOrder,
+  type Image,
+  type ImageMap,
+  type ReadOptions,
+  type ReadResult,
+  type Series,
+  type Warning,
+} from '@fieldloom/core';
+import {
+  arrayTypes,
+  checkChoice,
+  checkPayload,
+  checkSize,
+  counted,
+  countExpandedLineFeeds,
+  createSeries,
+  mapTableCount,
+  sampleLayouts,
+  textModeError,
 } from '@fieldloom/core/internal';
 import { checkSignature, colorModels, hasMagic, HEADER_BYTES } from './header.js';
 import { findLayout, type Layout } from './layout.js';
@@ -27,13 +45,24 @@ interface Frame {
 const MAP_FORCED = 2;
 const MAX_IMAGES = 2 ** 24;
 
-function checkLayoutSize({ header, type, mapBytes, locationBytes, images }: Layout, options: ReadOptions): void {
+function checkLayoutSize(
+  { header, type, mapBytes, locationBytes, images }: Layout,
+  options: ReadOptions,
+): void {
   const { valueType, parts } = sampleLayouts[type];
   const { width, height, bands } = header;
   const bytes = width * height * bands * parts * arrayTypes[valueType].BYTES_PER_ELEMENT;
-  checkSize(bytes, `the declared ${width} x ${height} pixels in ${counted(bands, 'band')} of ${type}`, options.limits);
+  checkSize(
+    bytes,
+    `the declared ${width} x ${height} pixels in ${counted(bands, 'band')} of ${type}`,
+    options.limits,
+  );
   checkSize(Math.max(mapBytes, locationBytes), 'the declared maps or locations', options.limits);
-  if (images > MAX_IMAGES) throw new FieldloomError('bad-file', `the header declares ${images} images; at most ${MAX_IMAGES} are read.`);
+  if (images > MAX_IMAGES)
+    throw new FieldloomError(
+      'bad-file',
+      `the header declares ${images} images; at most ${MAX_IMAGES} are read.`,
+    );
 }
 
 /** The layout of the first frame in `bytes`, checked against the limits and the bytes present. */
@@ -49,7 +78,8 @@ function checkedLayout(bytes: Uint8Array, options: ReadViffSeriesOptions): Layou
 
 /** A line feed in the comment or in a size shifts the rest of the header, so undo the change and see if all fits. */
 function checkHeaderTransfer(bytes: Uint8Array, options: ReadViffSeriesOptions): void {
-  if (countExpandedLineFeeds(bytes.subarray(0, HEADER_BYTES)) === 0 || countExpandedLineFeeds(bytes) === 0) return;
+  if (countExpandedLineFeeds(bytes.subarray(0, HEADER_BYTES)) === 0 || countExpandedLineFeeds(bytes) === 0)
+    return;
   const restored = bytes.filter((byte, i) => byte !== 0x0d || bytes[i + 1] !== 0x0a);
   let layout: Layout;
   try {
@@ -58,7 +88,8 @@ function checkHeaderTransfer(bytes: Uint8Array, options: ReadViffSeriesOptions):
     return; // Undoing does not help, so the file is judged as it stands.
   }
   const end = HEADER_BYTES + layout.payloadBytes;
-  if (end === restored.length || hasMagic(restored, end)) throw textModeError('the header fits the file only with that undone');
+  if (end === restored.length || hasMagic(restored, end))
+    throw textModeError('the header fits the file only with that undone');
 }
 
 function decodeMap({ layout: { map, header, machine }, payload }: Frame): ImageMap | undefined {
@@ -68,7 +99,12 @@ function decodeMap({ layout: { map, header, machine }, payload }: Frame): ImageM
     ...map,
     entries,
     columns,
-    data: decodeSamples(payload, map.type, mapTableCount(map.scheme, header.bands) * columns * entries, machine),
+    data: decodeSamples(
+      payload,
+      map.type,
+      mapTableCount(map.scheme, header.bands) * columns * entries,
+      machine,
+    ),
     ...(header.mapEnable === MAP_FORCED && { required: true }),
     ...(map.scheme === 'cycle' && { mapsPerCycle }),
     ...(subrowSize > 0 && { subrowSize }),
@@ -79,16 +115,29 @@ function decodeImage(frame: Frame, index: number): Image {
   const { header, type, machine, mapBytes, locationBytes, imageBytes } = frame.layout;
   const { width, height, bands, pixelSize, comment, subrowSize, locationDimensions: dimensions } = header;
   const samples = frame.payload.subarray(mapBytes + locationBytes + index * imageBytes);
-  const data = type === 'bit' ? unpackBits(samples, width, height * bands) : decodeSamples(samples, type, width * height * bands, machine);
+  const data =
+    type === 'bit'
+      ? unpackBits(samples, width, height * bands)
+      : decodeSamples(samples, type, width * height * bands, machine);
   const map = decodeMap(frame);
   const locations = locationBytes > 0 && {
     dimensions,
-    data: decodeSamples(frame.payload.subarray(mapBytes), 'float32', width * height * dimensions, machine) as Float32Array,
+    data: decodeSamples(
+      frame.payload.subarray(mapBytes),
+      'float32',
+      width * height * dimensions,
+      machine,
+    ) as Float32Array,
   };
   const origin = [header.startX | 0, header.startY | 0] as const;
   const colorModel = colorModels[header.colorModel];
   return {
-    width, height, bands, type, data, pixelSize,
+    width,
+    height,
+    bands,
+    type,
+    data,
+    pixelSize,
     ...(map && { map }),
     ...(locations && { locations }),
     ...(origin.every((start) => start >= 0) && { origin }),
@@ -118,7 +167,11 @@ export function readViffSeries(bytes: Uint8Array, options: ReadViffSeriesOptions
     for (let index = 0; index < layout.images; index++) images.push({ frame, index });
     rest = frame.payload.subarray(layout.payloadBytes);
   } while (hasMagic(rest));
-  if (rest.length > 0) warnings.push({ code: 'ignored', message: `The file goes on for ${counted(rest.length, 'byte')} after the image data.` });
+  if (rest.length > 0)
+    warnings.push({
+      code: 'ignored',
+      message: `The file goes on for ${counted(rest.length, 'byte')} after the image data.`,
+    });
 
   return createSeries(new Array<object>(images.length).fill({}), (step) => {
     const { frame, index } = images[step];

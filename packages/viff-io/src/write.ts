@@ -1,8 +1,25 @@
 import { FieldloomError, type ByteOrder, type Image, type WriteOptions } from '@fieldloom/core';
-import { checkChoice, checkImage, concatBytes, describeImage, encodeValues, isUsablePixelSize, viewOf } from '@fieldloom/core/internal';
 import {
-  colorModels, COMMENT_BYTES, COMMENT_OFFSET, HEADER_BYTES, integerFields, machineCodes, mapSchemes, mapTypes,
-  PIXEL_SIZE_OFFSET, sampleTypes, type HeaderIntegers,
+  checkChoice,
+  checkImage,
+  concatBytes,
+  describeImage,
+  encodeValues,
+  isUsablePixelSize,
+  viewOf,
+} from '@fieldloom/core/internal';
+import {
+  colorModels,
+  COMMENT_BYTES,
+  COMMENT_OFFSET,
+  HEADER_BYTES,
+  integerFields,
+  machineCodes,
+  mapSchemes,
+  mapTypes,
+  PIXEL_SIZE_OFFSET,
+  sampleTypes,
+  type HeaderIntegers,
 } from './header.js';
 import { packBits } from './numbers.js';
 
@@ -20,7 +37,10 @@ export interface WriteViffOptions extends WriteOptions {
 function encodeHeader(image: Image, images: number, order: ByteOrder, options: WriteOptions): Uint8Array {
   const { width, height, bands, map, locations, origin } = image;
   const integers: HeaderIntegers = {
-    width, height, bands, images,
+    width,
+    height,
+    bands,
+    images,
     subrowSize: image.subrowSize ?? 0,
     startX: origin?.[0] ?? -1,
     startY: origin?.[1] ?? -1,
@@ -47,14 +67,23 @@ function encodeHeader(image: Image, images: number, order: ByteOrder, options: W
   bytes.set(encodeValues(Float32Array.from(pixelSize), order), PIXEL_SIZE_OFFSET);
 
   const comment = image.comment ?? '';
-  const { read } = new TextEncoder().encodeInto(comment, bytes.subarray(COMMENT_OFFSET, COMMENT_OFFSET + COMMENT_BYTES - 1));
-  if (read < comment.length) options.onWarning?.({ code: 'lossy', message: `The comment is cut to VIFF's ${COMMENT_BYTES - 1} bytes.` });
+  const { read } = new TextEncoder().encodeInto(
+    comment,
+    bytes.subarray(COMMENT_OFFSET, COMMENT_OFFSET + COMMENT_BYTES - 1),
+  );
+  if (read < comment.length)
+    options.onWarning?.({
+      code: 'lossy',
+      message: `The comment is cut to VIFF's ${COMMENT_BYTES - 1} bytes.`,
+    });
   return bytes;
 }
 
 /** Everything before the samples. */
 function encodePreamble(image: Image, images: number, order: ByteOrder, options: WriteOptions): Uint8Array {
-  const parts = [image.map, image.locations].flatMap((part) => (part ? [encodeValues(part.data, order)] : []));
+  const parts = [image.map, image.locations].flatMap((part) =>
+    part ? [encodeValues(part.data, order)] : [],
+  );
   return concatBytes([encodeHeader(image, images, order, options), ...parts]);
 }
 
@@ -74,7 +103,9 @@ export function writeViff(images: Image | readonly Image[], options: WriteViffOp
   if (list.length === 0) throw new FieldloomError('bad-input', 'a VIFF file needs at least one image.');
   list.forEach(checkImage);
   if (!options.sharedHeader) {
-    return concatBytes(list.flatMap((image) => [encodePreamble(image, 1, order, options), encodeSamples(image, order)]));
+    return concatBytes(
+      list.flatMap((image) => [encodePreamble(image, 1, order, options), encodeSamples(image, order)]),
+    );
   }
   const shared = encodePreamble(list[0], list.length, order, options);
   list.forEach((image, i) => {
