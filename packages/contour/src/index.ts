@@ -1,0 +1,2 @@
+export { isolines, type IsolinesOptions } from './isolines.js';
+export { isosurface, type IsosurfaceOptions } from './isosurface.js';

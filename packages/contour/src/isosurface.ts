@@ -1,0 +1,144 @@
+import {
+  bounds,
+  FieldloomError,
+  nodeArray,
+  statistics,
+  type ArraySelector,
+  type DataArray,
+  type Field,
+  type FloatArray,
+  type UnstructuredGrid,
+} from '@fieldloom/core';
+import {
+  checkField,
+  checkFinite,
+  checkSize,
+  describeGrid,
+  extendedDims,
+  holdsType,
+  threeDims,
+  valueTypeOf,
+} from '@fieldloom/core/internal';
+import { createCrossings, createInterpolator, listCrossings, type VertexWriter } from './crossings.js';
+import { contourScalars, renamedLike, warnEmpty, type ScalarOptions } from './scalars.js';
+import { createVertexWriter, isMirrored, type RegularGrid } from './vertices.js';
+import { findVolumeEdges, type VolumeEdges } from './volume-edges.js';
+import { countTriangles, createTriangleWriter } from './volume-triangles.js';
+
+/** Options of {@link isosurface}. */
+export interface IsosurfaceOptions extends ScalarOptions {
+  /** The value on the surface. Default: halfway between the lowest and the highest value. */
+  readonly level?: number;
+  /** Another node array to interpolate onto the surface. It becomes the first array, which pictures show. */
+  readonly color?: ArraySelector;
+}
+
+function middleValue({ values }: DataArray): number {
+  const { count, min, max } = statistics(values);
+  return count === 0 ? 0 : min / 2 + max / 2;
+}
+
+function needsDoubles({ values }: DataArray): boolean {
+  return !holdsType('float32', valueTypeOf(values));
+}
+
+/** Whether float32 would visibly move the vertices: the grid is small for its distance from the origin. */
+function liesFarOut(field: Field): boolean {
+  const ranges = bounds({ ...field, transform: undefined });
+  return ranges.some(([min, max]) => Math.max(-min, max) > 100 * (max - min));
+}
+
+function marchVolume(
+  edges: VolumeEdges,
+  scalars: DataArray,
+  level: number,
+  writers: readonly VertexWriter[],
+  writeTriangles: (row: number) => void,
+  { onProgress }: IsosurfaceOptions,
+): void {
+  const [nx, ny, nz] = edges.dims;
+  const { firstVertex } = edges;
+  const crossings = createCrossings(nx);
+  for (let k = 0, row = 0; k < nz; k++) {
+    for (let j = 0; j < ny; j++, row++) {
+      for (let axis = 0; axis < 3; axis++) {
+        if (firstVertex[3 * row + axis] === firstVertex[3 * row + axis + 1]) continue;
+        crossings.j = j;
+        crossings.k = k;
+        crossings.axis = axis;
+        listCrossings(edges, scalars.values, level, crossings);
+        for (let i = 0; i < writers.length; i++) writers[i](crossings);
+      }
+      if (j < ny - 1 && k < nz - 1) writeTriangles(row);
+    }
+    onProgress?.((k + 1) / nz);
+  }
+}
+
+function volumeGrid({ grid }: Field): RegularGrid {
+  if (grid.kind !== 'unstructured' && extendedDims(grid.dims).length === 3) return grid;
+  const remedy =
+    grid.kind !== 'unstructured' && extendedDims(grid.dims).length === 2 ? ' Use isolines for a plane.' : '';
+  const reason = `an isosurface needs a volume of at least 2 x 2 x 2 nodes, but this is ${describeGrid(grid)}.${remedy}`;
+  throw new FieldloomError('bad-input', reason);
+}
+
+/**
+ * The surface on which a volume takes one value, as triangles with shared vertices. It is watertight up to
+ * the border of the grid and to cells with a missing value, which are left out. A value equal to the level
+ * counts as above it. Normals point towards lower values, and triangles are anticlockwise from that side.
+ *
+ * The node arrays are the `color` array if one is asked for, the level under the contoured array's name,
+ * and "Normals". Points are float32, unless the values need float64 or the grid lies far from the origin.
+ *
+ * @example
+ * const volume = uniformField(values, { dims: [64, 64, 64] });
+ * const { grid, nodeArrays } = isosurface(volume, { level: 0.5 });
+ * // grid.points, grid.cellSets[0].connectivity and nodeArrays.at(-1).values are ready for a GPU.
+ */
+export function isosurface(field: Field, options: IsosurfaceOptions = {}): Field<UnstructuredGrid> {
+  checkField(field);
+  const grid = volumeGrid(field);
+  const scalars = contourScalars(field, options);
+  const color = options.color === undefined ? undefined : nodeArray(field, options.color);
+  const level = checkFinite('level', options.level ?? middleValue(scalars));
+
+  const edges = findVolumeEdges(scalars.values, threeDims(grid.dims), level);
+  const vertices = edges.firstVertex[edges.firstVertex.length - 1];
+  const triangles = countTriangles(edges);
+  if (triangles === 0) warnEmpty(scalars, [level], options);
+  const allocate = (components: number, doubles: boolean): FloatArray => {
+    checkSize(
+      (doubles ? 8 : 4) * components * vertices,
+      `the surface's ${vertices} vertices`,
+      options.limits,
+    );
+    return new (doubles ? Float64Array : Float32Array)(components * vertices);
+  };
+  checkSize(12 * triangles, `the surface's ${triangles} triangles`, options.limits);
+  const points = allocate(3, needsDoubles(scalars) || liesFarOut(field));
+  const normals = new Float32Array(3 * vertices);
+  const connectivity = new Uint32Array(3 * triangles);
+
+  const writers = [createVertexWriter(grid, scalars.values, points, normals)];
+  const nodeArrays = [renamedLike(scalars, allocate(1, needsDoubles(scalars)).fill(level))];
+  if (color && color.name !== scalars.name) {
+    const carried = allocate(color.components, needsDoubles(color));
+    writers.push(createInterpolator(color.values, color.components, carried));
+    nodeArrays.unshift(renamedLike(color, carried, color.components));
+  }
+  marchVolume(
+    edges,
+    scalars,
+    level,
+    writers,
+    createTriangleWriter(edges, connectivity, isMirrored(grid)),
+    options,
+  );
+  return {
+    grid: { kind: 'unstructured', points, cellSets: [{ type: 'triangle', connectivity }] },
+    nodeArrays: [...nodeArrays, { name: 'Normals', components: 3, values: normals, role: 'normals' }],
+    cellArrays: [],
+    ...(field.transform && { transform: field.transform }),
+  };
+}
