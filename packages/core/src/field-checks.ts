@@ -9,7 +9,7 @@ function demand(condition: boolean, reason: () => string): void {
 }
 
 function checkCells({ type, connectivity, offsets }: CellSet, nodes: number): void {
-  demand(type in cellShapes, () => `${quote(type)} is not a cell type.`);
+  demand(Object.hasOwn(cellShapes, type), () => `${quote(type)} is not a cell type.`);
   const size = cellShapes[type].nodes;
   const whole = offsets
     ? offsets[0] === 0 &&
@@ -64,10 +64,7 @@ function checkArray({ name, components, values }: DataArray, count: number, noun
 
 /** Refuses a field whose parts do not fit together, so that loops over it need no checks. */
 export function checkField(field: Field): void {
-  demand(
-    typeof field === 'object' && 'grid' in field,
-    () => 'a Field is needed; uniformField and imageToField make one.',
-  );
+  demand('grid' in Object(field), () => 'a Field is needed; uniformField and imageToField make one.');
   checkGrid(field.grid);
   for (const array of field.nodeArrays) checkArray(array, nodeCount(field.grid), 'nodes');
   for (const array of field.cellArrays) checkArray(array, cellCount(field.grid), 'cells');

@@ -204,7 +204,7 @@ export class TextScanner {
         if (sign === MINUS || sign === PLUS) at++;
         const exponentStart = at;
         let written = 0;
-        while (at < end && isDigit(bytes[at])) written = Math.min(written * 10 + bytes[at++] - ZERO, 99999);
+        while (at < end && isDigit(bytes[at])) written = Math.min(written * 10 + bytes[at++] - ZERO, 1e15);
         if (at === exponentStart) return false;
         exponent += sign === MINUS ? -written : written;
       }
