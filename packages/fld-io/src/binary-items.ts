@@ -1,10 +1,14 @@
-import { FieldloomError, type Warning } from '@fieldloom/core';
-import { arrayTypes, checkPayload, counted, type ValueType } from '@fieldloom/core/internal';
+import type { Warning } from '@fieldloom/core';
+import { arrayTypes, checkPayload, counted, printable, type ValueType } from '@fieldloom/core/internal';
 import type { DataFile } from './data-files.js';
-import { locateInRecords, nextRecord, parseRecords, type Place, type RecordFile } from './fortran-records.js';
+import { parseRecords, recordData, recordEnd, type RecordFile } from './fortran-records.js';
+import { resolveSkips, type Request } from './fortran-skips.js';
 import type { Item, Run } from './item.js';
 import { itemName } from './source-line.js';
 import { startOf, type Read } from './steps.js';
+
+/** Bytes that may stand between two arrays: a line end, or Fortran's length words. */
+const MAX_FRAMING = 16;
 
 function strideBytes({ read, type }: Item): number {
   return read.source.stride * arrayTypes[type].BYTES_PER_ELEMENT;
@@ -29,16 +33,32 @@ function withCoordinateType(
   room: (item: Item) => number,
 ): Item[] {
   const coordinates = items.filter(({ read }) => read.source.kind === 'coord');
-  const votes = (size: number): number =>
-    coordinates.filter((item) => {
-      const { stride } = item.read.source;
-      const span = ((item.count - 1) * stride + 1) * size;
-      return stride > 1 && room(item) === size
-        ? true
-        : room(item) >= span && room(item) <= item.count * stride * size;
-    }).length;
-  const doubles = dataType === 'float64' && votes(8) > votes(4);
+  const fits = (item: Item, size: number): boolean => {
+    const { stride } = item.read.source;
+    const slack = room(item) - ((item.count - 1) * stride + 1) * size;
+    return stride > 1
+      ? room(item) === size || (slack >= 0 && slack < stride * size)
+      : slack >= 0 && slack <= MAX_FRAMING;
+  };
+  const doubles =
+    dataType === 'float64' &&
+    coordinates.some((item) => fits(item, 8)) &&
+    coordinates.every((item) =>
+      item.read.source.stride > 1 ? !fits(item, 4) : room(item) >= 8 * item.count,
+    );
   return items.map((item) => (doubles && coordinates.includes(item) ? { ...item, type: 'float64' } : item));
+}
+
+/** Bytes from `start` to the next of `starts`, or else to `end`. */
+function roomAfter(start: number, starts: readonly number[], end: number): number {
+  return starts.reduce((next, other) => (other > start && other < next ? other : next), end) - start;
+}
+
+/** Unread bytes are the only sign of sizes or a data type that do not belong to the file. */
+function reportExcess(file: DataFile, excess: number, last: Item, warnings: Warning[]): void {
+  if (excess < strideBytes(last) || excess <= 2) return;
+  const message = `${printable(file.name ?? 'The file')} has ${counted(excess, 'more byte')} than the header uses. Check its sizes and data type.`;
+  warnings.push({ code: 'ignored', message });
 }
 
 /** Finds the items of a plain binary file. `isWhole` says that no other step uses the file. */
@@ -51,12 +71,8 @@ export function locateBinaryItems(
 ): Run[] {
   const { bytes } = file;
   const skips = declared.map(({ read }) => read.source.skip);
-  const items = withCoordinateType(
-    declared,
-    dataType,
-    ({ read: { source } }) =>
-      skips.reduce((next, skip) => (skip > source.skip && skip < next ? skip : next), bytes.length) -
-      source.skip,
+  const items = withCoordinateType(declared, dataType, ({ read }) =>
+    roomAfter(read.source.skip, skips, bytes.length),
   );
   const starts = items.map((item) => {
     const after = (read: Read, start: number): number =>
@@ -69,39 +85,49 @@ export function locateBinaryItems(
   const last = items[ends.indexOf(end)];
   if (end > bytes.length) checkPayload(bytes, end, itemName(last.read.source));
   const excess = checkPayload(bytes.subarray(first), end - first, 'the data');
-  if (isWhole && excess >= strideBytes(last) && excess > 2) {
-    const message = `${file.name ?? 'The file'} has ${counted(excess, 'more byte')} than the header uses. Check its sizes and data type.`;
-    warnings.push({ code: 'ignored', message });
-  }
+  if (isWhole) reportExcess(file, excess, last, warnings);
   return items.map((item, i) => toRun(item, bytes.subarray(starts[i])));
 }
 
 const parsedFiles = new WeakMap<DataFile, RecordFile>();
 
-/** Finds the items of a Fortran unformatted file. */
+/** Finds the items of a Fortran unformatted file. `isWhole` says that no other step uses the file. */
 export function locateUnformattedItems(
   file: DataFile,
   declared: readonly Item[],
   dataType: ValueType,
+  isWhole: boolean,
+  warnings: Warning[],
 ): Run[] {
   const records = parsedFiles.get(file) ?? parseRecords(file.bytes);
   parsedFiles.set(file, records);
-  const locate = (item: Item, start: number): Place => {
-    const { source } = item.read;
-    const place = locateInRecords(records, start + source.skip, spanOf(item));
-    if (place) return place;
-    const reason = `the file is cut short: ${itemName(source)} needs ${spanOf(item)} bytes after skip=${source.skip}, and its Fortran records end first.`;
-    throw new FieldloomError('truncated', reason, { offset: file.bytes.length });
+  const request = (item: Item, from: number): Request => ({
+    source: item.read.source,
+    span: spanOf(item),
+    from,
+  });
+  const locate = (items: readonly Item[]): number[] => {
+    const requests = items.map((item) => {
+      // Fortran's next READ starts with a new record.
+      const after = (read: Read, from: number): number => {
+        const earlier = request({ ...item, read }, from);
+        return recordEnd(records, resolveSkips(records, [earlier])[0] + earlier.span - 1);
+      };
+      return request(item, startOf(item.read, after));
+    });
+    return resolveSkips(records, requests);
   };
-  const skips = declared.map(({ read }) => read.source.skip);
+  const tentative = locate(declared);
   const items = withCoordinateType(declared, dataType, (item) => {
-    const { skip } = item.read.source;
-    const inRecord = locate(item, 0).bytes.length;
-    return skips.reduce((room, other) => (other > skip ? Math.min(room, other - skip) : room), inRecord);
+    const start = tentative[declared.indexOf(item)];
+    return roomAfter(start, tentative, recordEnd(records, start));
   });
-  return items.map((item) => {
-    const after = (read: Read, start: number): number =>
-      nextRecord(records, locate({ ...item, read }, start).skip, spanOf({ ...item, read }));
-    return { ...toRun(item, locate(item, startOf(item.read, after)).bytes), order: records.order };
-  });
+  const starts = locate(items);
+  const ends = items.map((item, i) => starts[i] + spanOf(item));
+  const end = ends.reduce((a, b) => Math.max(a, b));
+  if (isWhole) reportExcess(file, recordEnd(records, end - 1) - end, items[ends.indexOf(end)], warnings);
+  return items.map((item, i) => ({
+    ...toRun(item, recordData(records, starts[i], ends[i])),
+    order: records.order,
+  }));
 }

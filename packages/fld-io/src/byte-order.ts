@@ -18,7 +18,10 @@ const WINDOWS = 16;
 const WINDOW_VALUES = 64;
 const MAX_RUNS = 64;
 
-/** Stretches of values from all over a run, leaving out those that read the same in both orders, such as 0. */
+/**
+ * Stretches of values from all over a run. Those that read the same in both orders, such as 0, are left out, and
+ * so are repeats: a scan's padding of -1024 reads as 252 when swapped, and would outvote the body.
+ */
 function sample({ bytes, type, count, stride }: Run): Uint8Array {
   const size = arrayTypes[type].BYTES_PER_ELEMENT;
   const picked: number[] = [];
@@ -30,6 +33,9 @@ function sample({ bytes, type, count, stride }: Run): Uint8Array {
       let b = 0;
       while (b < size / 2 && bytes[at + b] === bytes[at + size - 1 - b]) b++;
       if (b >= size / 2) continue;
+      b = 0;
+      while (i > first && b < size && bytes[at + b] === bytes[at + b - stride]) b++;
+      if (b === size) continue;
       picked.push(...bytes.subarray(at, at + size));
       taken++;
     }

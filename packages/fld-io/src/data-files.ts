@@ -1,5 +1,5 @@
 import { FieldloomError } from '@fieldloom/core';
-import { inFile, printable, quote, toTextBytes } from '@fieldloom/core/internal';
+import { inFile, leadingText, printable, quote, toTextBytes } from '@fieldloom/core/internal';
 import type { HeaderLines } from './header-lines.js';
 import { itemName, type Source } from './source-line.js';
 
@@ -8,6 +8,8 @@ export interface DataFile {
   /** Absent for the header's own file. */
   readonly name?: string;
   readonly bytes: Uint8Array;
+  /** Where the data starts, if the file opens with the header. */
+  readonly dataStart?: number;
 }
 
 /** Finds the file of a source. Sources that name one file get the same object until `forget` drops it. */
@@ -26,14 +28,20 @@ export function within<T>(file: DataFile, action: () => T): T {
   }
 }
 
+/** Text with blanks for the semicolons that spreadsheets put between numbers. Always a new object: `seek` keeps notes on it. */
+function withoutSemicolons(text: Uint8Array): Uint8Array {
+  if (!/\d ?; ?[-+.\d]/.test(leadingText(text))) return text.subarray();
+  return new Uint8Array(text).map((byte) => (byte === 0x3b ? 0x20 : byte));
+}
+
 /** The data files of one header. */
 export function createDataFiles(
   own: Uint8Array,
-  { body, script }: HeaderLines,
+  { body, script, length }: HeaderLines,
   readFile: ((name: string) => Uint8Array | undefined) | undefined,
 ): DataFiles {
   const names = new Set(script.flatMap((source) => (typeof source === 'string' ? [] : (source.file ?? []))));
-  const dataFollows = body !== undefined && !body.native;
+  const mayNameItself = body !== undefined && !body.native && names.size === 1;
   let kept = new Map<string, DataFile>();
   let used = new Map<string, DataFile>();
 
@@ -47,11 +55,14 @@ export function createDataFiles(
         { line },
       );
     }
+    const skipsHeader = source.skip >= (source.fileType === 'ascii' ? script.length : length);
     // A header that names itself still means itself once renamed, even if a newer file has taken the old name.
-    if (dataFollows && names.size === 1 && /\.fld$/i.test(file)) return { bytes: own };
-    const bytes = readFile?.(file);
+    const bytes = mayNameItself && /\.fld$/i.test(file) ? undefined : readFile?.(file);
     if (bytes) return { name: file, bytes };
-    if (dataFollows && names.size === 1) return { bytes: own };
+    if (mayNameItself && (skipsHeader || /\.fld$/i.test(file))) {
+      const whole = source.fileType === 'ascii' ? toTextBytes(own) : own;
+      return { bytes: whole, dataStart: whole.length - body.bytes.length };
+    }
     const remedy = readFile ? 'Put it beside the header.' : 'Pass a readFile callback that supplies it.';
     throw new FieldloomError(
       'missing-file',
@@ -66,7 +77,8 @@ export function createDataFiles(
       let file = used.get(key) ?? kept.get(key);
       if (!file) {
         file = find(source);
-        if (source.fileType === 'ascii') file = { ...file, bytes: toTextBytes(file.bytes) };
+        if (source.fileType === 'ascii')
+          file = { ...file, bytes: withoutSemicolons(toTextBytes(file.bytes)) };
       }
       used.set(key, file);
       return file;

@@ -11,6 +11,8 @@ import {
 interface Record {
   /** Offset of the record's data in the file. */
   readonly start: number;
+  /** Bytes of data in all earlier records. Offsets that leave the length words out in this way are "positions". */
+  readonly position: number;
   readonly length: number;
 }
 
@@ -31,11 +33,12 @@ function walk(bytes: Uint8Array, order: ByteOrder, marker: number): RecordFile {
   const lengthAt = (at: number): number =>
     Math.abs(marker === 4 ? view.getInt32(at, little) : Number(view.getBigInt64(at, little)));
   const records: Record[] = [];
-  for (let at = 0; at + 2 * marker <= bytes.length;) {
+  for (let at = 0, position = 0; at + 2 * marker <= bytes.length;) {
     const length = lengthAt(at);
     const end = at + marker + length;
     if (end + marker > bytes.length || lengthAt(end) !== length) break;
-    if (length > 0) records.push({ start: at + marker, length });
+    if (length > 0) records.push({ start: at + marker, position, length });
+    position += length;
     at = end + marker;
   }
   return { bytes, order, marker, records };
@@ -66,52 +69,34 @@ export function parseRecords(bytes: Uint8Array): RecordFile {
   throw new FieldloomError('bad-file', reason, { offset: 0 });
 }
 
-/** Where values were found, and the `skip` that leads to the same place when counted with the length words. */
-export interface Place {
-  /** From the first value to the end of its record, or further where values run on through several. */
-  readonly bytes: Uint8Array;
-  readonly skip: number;
-}
-
-/**
- * Finds `span` bytes of values. Writers disagree on whether `skip` counts the length words of earlier records,
- * or even the first one; the reading that keeps the values inside one record wins, best of all from its start.
- * If none does, the values run on through the data of consecutive records.
- */
-export function locateInRecords(
-  { bytes, marker, records }: RecordFile,
-  skip: number,
-  span: number,
-): Place | undefined {
-  let rest = skip;
-  const first = records.findIndex(({ length }) => (rest -= length) < 0);
-  const unframed = first < 0 ? Infinity : records[first].start + records[first].length + rest;
-
-  const holder = (at: number): Record | undefined =>
-    records.find(({ start, length }) => at >= start && at + span <= start + length);
-  const fitting = [skip + marker, unframed].filter(holder);
-  const at =
-    [...fitting, ...(fitting.length === 0 ? [skip] : [])].find(
-      (offset) => holder(offset)?.start === offset,
-    ) ?? fitting.at(0);
-  const record = at === undefined ? undefined : holder(at);
-  if (at !== undefined && record)
-    return { bytes: bytes.subarray(at, record.start + record.length), skip: at - marker };
-
-  const from = records.some(({ start }) => start === skip + marker) ? skip + marker : unframed;
-  const pieces = records
-    .filter(({ start, length }) => start + length > from)
-    .map(({ start, length }) => bytes.subarray(Math.max(start, from), start + length));
-  const joined = concatBytes(pieces);
-  return joined.length >= span ? { bytes: joined, skip: from - marker } : undefined;
-}
-
-/** The `skip` of the record after those that hold `span` bytes from `skip` on: where Fortran's next READ starts. */
-export function nextRecord({ marker, records }: RecordFile, skip: number, span: number): number {
-  let rest = span;
-  for (const { start, length } of records) {
-    rest -= Math.max(0, start + length - Math.max(start, skip + marker));
-    if (rest <= 0) return start + length + marker;
+/** The last record whose `start` or `position` is at most `value`; failing that, the first. */
+export function recordAt({ records }: RecordFile, key: 'start' | 'position', value: number): Record {
+  let low = 0;
+  for (let high = records.length - 1; low < high;) {
+    const middle = Math.ceil((low + high) / 2);
+    if (records[middle][key] <= value) low = middle;
+    else high = middle - 1;
   }
-  return Infinity;
+  return records[low];
+}
+
+/** The position at which the record that holds `position` ends. Past the data, the end of the data. */
+export function recordEnd(file: RecordFile, position: number): number {
+  const record = recordAt(file, 'position', position);
+  return record.position + record.length;
+}
+
+const joinedData = new WeakMap<RecordFile, Uint8Array>();
+
+/** The data between two positions. It is copied only if it runs through several records. */
+export function recordData(file: RecordFile, from: number, to: number): Uint8Array {
+  const { start, position, length } = recordAt(file, 'position', from);
+  if (to <= position + length) return file.bytes.subarray(start + from - position, start + to - position);
+  const joined =
+    joinedData.get(file) ??
+    concatBytes(
+      file.records.map((record) => file.bytes.subarray(record.start, record.start + record.length)),
+    );
+  joinedData.set(file, joined);
+  return joined.subarray(from, to);
 }

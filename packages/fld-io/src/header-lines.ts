@@ -34,6 +34,8 @@ export interface HeaderLines {
   readonly isNki: boolean;
   /** From the comment that {@link byteOrderComment} makes. */
   readonly statedOrder?: ByteOrder;
+  /** Bytes up to the end of the last line that means something. */
+  readonly length: number;
   readonly body?: Body;
 }
 
@@ -45,11 +47,13 @@ export function byteOrderComment(order: ByteOrder): string {
   return `# byte order: ${order}-endian`;
 }
 
-/** Whether the bytes start like an AVS field file: with `# AVS` and no sign of UCD, or with a field's keys. */
+/** Whether the bytes start like an AVS field file: with a field's keys, or with its first line and no sign of UCD. */
 export function isFld(bytes: Uint8Array): boolean {
   const text = leadingText(bytes);
   if (/^[ \t]*ndim[ \t]*=/im.test(text) && /\bdim1[ \t]*=/i.test(text)) return true;
-  return /^#[ \t]*AVS(\/Express)?[ \t]*(field|wants)/i.test(text);
+  // Some programs open their UCD files with a field's first line. There, counts follow the comments.
+  const firstCharacter = /^[ \t]*([^#\s])/m.exec(text)?.[1] ?? '';
+  return /^#[ \t]*AVS(\/Express)?[ \t]*(field|wants)/i.test(text) && !/\d/.test(firstCharacter);
 }
 
 function withoutComment(line: string): string {
@@ -71,6 +75,7 @@ export function readHeaderLines(file: Uint8Array): HeaderLines {
   const script: HeaderLines['script'][number][] = [];
   let unknown: Entry[] = [];
   let lastKnown = 0;
+  let length = 0;
   let statedOrder: ByteOrder | undefined;
   let body = formFeeds < 0 ? undefined : { native: true, bytes: bytes.subarray(formFeeds + 2) };
   const add = (key: string, entry: Entry): void => {
@@ -117,6 +122,8 @@ export function readHeaderLines(file: Uint8Array): HeaderLines {
       continue;
     }
     lastKnown = line;
+    length = scanner.position;
   }
-  return { entries, script, unknown, isNki: /^#\s*AVS wants/i.test(leadingText(bytes)), statedOrder, body };
+  const isNki = /^#\s*AVS wants/i.test(leadingText(bytes));
+  return { entries, script, unknown, isNki, statedOrder, length, body };
 }

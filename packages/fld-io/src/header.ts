@@ -22,6 +22,7 @@ export interface Header {
 }
 
 const MAX_DIMENSIONS = 16;
+const MAX_COMPONENTS = 2 ** 20;
 
 function single(lines: HeaderLines, key: string): Entry {
   const entries = lines.entries.get(key) ?? [];
@@ -53,17 +54,17 @@ function wholeNumber(lines: HeaderLines, key: string, least: number, most = Infi
 
 /** The pairs that a `min_` and a `max_` list make, if both have `count` finite numbers. */
 function parseRanges(lines: HeaderLines, suffix: string, count: number): [number, number][] | undefined {
-  const [low, high] = ['min_', 'max_'].map((prefix) =>
-    (lines.entries.get(prefix + suffix) ?? [])
-      .flatMap(({ value }) => value.split(/[\s,]+/).filter(Boolean))
-      .map((word) => parseNumber(word) ?? NaN),
+  const texts = ['min_', 'max_'].map((prefix) =>
+    (lines.entries.get(prefix + suffix) ?? []).map(({ value }) => value).join(' '),
   );
-  // A 2D field may list three extents, but anything longer points to decimal commas.
+  const [low, high] = texts.map((text) =>
+    (text.match(/[^\s,]+/g) ?? []).map((word) => parseNumber(word) ?? NaN),
+  );
+  // A 1D or 2D field may list three extents, unless decimal commas could explain the surplus.
+  const mayListThree =
+    suffix === 'ext' && count < 3 && !texts.some((text) => /\d,\d/.test(text) && !text.includes('.'));
   const usable = [low, high].every(
-    (list) =>
-      list.length >= count &&
-      list.length <= Math.max(count, suffix === 'ext' && count === 2 ? 3 : 0) &&
-      list.every(Number.isFinite),
+    (list) => (list.length === count || (mayListThree && list.length === 3)) && list.every(Number.isFinite),
   );
   return usable ? low.slice(0, count).map((value, i) => [value, high[i]]) : undefined;
 }
@@ -82,7 +83,9 @@ function parseKind(lines: HeaderLines): Header['kind'] {
 function parseData(lines: HeaderLines): DataType {
   const { value, line } = single(lines, 'data');
   const data = parseDataType(value);
-  if (data) return { type: data.type, order: data.order ?? lines.statedOrder };
+  // NKI's files are XDR throughout, but bytes have no xdr_ name to say so of their coordinates.
+  const implied = lines.isNki && data?.type === 'uint8' ? 'big' : lines.statedOrder;
+  if (data) return { type: data.type, order: data.order ?? implied };
   const reason = `data must be byte, short, integer, float or double, or an xdr_ form of one, but is ${quote(value)}.`;
   throw new FieldloomError('unsupported', reason, { line });
 }
@@ -94,7 +97,7 @@ export function parseHeader(lines: HeaderLines, limits: Limits | undefined): Hea
     wholeNumber(lines, `dim${i + 1}`, 1),
   );
   const space = wholeNumber(lines, 'nspace', 1, MAX_DIMENSIONS);
-  const components = wholeNumber(lines, 'veclen', 0);
+  const components = wholeNumber(lines, 'veclen', 0, MAX_COMPONENTS);
   const data = parseData(lines);
   const kind = parseKind(lines);
   if (lines.entries.has('nki_compression') && wholeNumber(lines, 'nki_compression', 0) > 0) {
@@ -105,7 +108,12 @@ export function parseHeader(lines: HeaderLines, limits: Limits | undefined): Hea
   const nodes = product(dims);
   const declared = `the declared ${dims.join(' x ')} nodes`;
   checkSize(nodes * arrayTypes[data.type].BYTES_PER_ELEMENT, `${declared} of ${data.type}`, limits);
-  if (kind === 'irregular') checkSize(nodes * 12, `the coordinates of ${declared}`, limits);
+  if (kind !== 'uniform')
+    checkSize(
+      kind === 'irregular' ? 12 * nodes : 8 * Math.max(...dims),
+      `the coordinates of ${declared}`,
+      limits,
+    );
 
   const extents = parseRanges(lines, 'ext', space);
   if (!extents && kind === 'uniform' && (lines.entries.has('min_ext') || lines.entries.has('max_ext'))) {

@@ -4,6 +4,7 @@ import {
   checkPayload,
   counted,
   countExpandedLineFeeds,
+  hasBytes,
   textModeError,
 } from '@fieldloom/core/internal';
 import { coordinateCounts, type Header } from './header.js';
@@ -20,10 +21,27 @@ function isBlank(bytes: Uint8Array): boolean {
   return bytes.every((byte) => byte === 0x0a || byte === 0x0d || byte === 0x20 || byte === 0x1a);
 }
 
+/** A program that prints the form feeds as a line leaves a line end ahead of the data, which would shift every value. */
+function withoutLeadingLineEnd(
+  body: Uint8Array,
+  lengths: readonly number[],
+  warnings: Warning[],
+): Uint8Array {
+  const lineEnd = ['\n', '\r\n'].find(
+    (text) => hasBytes(body, text) && lengths.includes(body.length - text.length),
+  );
+  if (!lineEnd || hasBytes(body, lineEnd, body.length - lineEnd.length)) return body;
+  warnings.push({
+    code: 'assumed',
+    message: 'A line end follows the form feeds; the data is read from the byte after it.',
+  });
+  return body.subarray(lineEnd.length);
+}
+
 /** Finds the values and coordinates after the form feeds, and checks that they fill the file. */
 export function locateNative(
   header: Header,
-  payload: Uint8Array,
+  body: Uint8Array,
   parts: NativeParts,
   warnings: Warning[],
 ): { variables: Run[]; coordinates: Run[] } {
@@ -35,13 +53,22 @@ export function locateNative(
   const size = arrayTypes[type].BYTES_PER_ELEMENT;
   const valueBytes = parts.values ? nodes * components * size : 0;
   const counts = parts.coordinates === 'absent' ? [] : coordinateCounts(header);
-  const fullBytes = valueBytes + 4 * counts.reduce((sum, count) => sum + count, 0);
+  const positions = counts.reduce((sum, count) => sum + count, 0);
+  // Programs that write doubles may write their coordinates so too, which the length shows.
+  const coordinateType = type === 'float64' && body.length === valueBytes + 8 * positions ? type : 'float32';
+  const stride = arrayTypes[coordinateType].BYTES_PER_ELEMENT;
+  const fullBytes = valueBytes + stride * positions;
+  const payload = withoutLeadingLineEnd(
+    body,
+    parts.coordinates === 'optional' ? [valueBytes, fullBytes] : [fullBytes],
+    warnings,
+  );
 
   let hasCoordinates = counts.length > 0;
   if (parts.coordinates === 'optional') {
     // Expanded line feeds could pass for the extents that a uniform field may have.
     const extra = payload.length - valueBytes;
-    if (extra > 2 && countExpandedLineFeeds(payload) === extra) {
+    if (extra > 0 && countExpandedLineFeeds(payload) >= extra) {
       throw textModeError(`the data should take ${valueBytes} bytes, but takes ${payload.length}`);
     }
     hasCoordinates = extra > 0 && !isBlank(payload.subarray(valueBytes));
@@ -68,8 +95,8 @@ export function locateNative(
   let at = valueBytes;
   const coordinates = (hasCoordinates ? counts : []).map((count): Run => {
     const bytes = payload.subarray(at);
-    at += 4 * count;
-    return { bytes, type: 'float32', count, stride: 4 };
+    at += stride * count;
+    return { bytes, type: coordinateType, count, stride };
   });
   return { variables, coordinates };
 }

@@ -1,13 +1,14 @@
 import type { ByteOrder, Field, ReadOptions, ReadResult, Series, Step, Warning } from '@fieldloom/core';
-import { checkChoice, checkSize, createSeries, parseNumber, product } from '@fieldloom/core/internal';
-import { readCaption } from './ascii-items.js';
+import { checkChoice, createSeries, parseNumber, product } from '@fieldloom/core/internal';
+import { withFloatingGrid } from './autogrid.js';
 import { buildGrid } from './build-grid.js';
+import { readCaption } from './caption.js';
 import { createDataFiles, within, type DataFiles } from './data-files.js';
 import { readHeaderLines } from './header-lines.js';
 import { parseHeader } from './header.js';
 import { parseLabels } from './labels.js';
 import { readStepValues, type FldFile } from './step-values.js';
-import { planSteps, readsOfStep, type Read } from './steps.js';
+import { checkStepCount, indexReads, planSteps, type Read } from './steps.js';
 
 /** Options of {@link readFldSeries}. */
 export interface ReadFldSeriesOptions extends ReadOptions {
@@ -22,9 +23,6 @@ export interface ReadFldOptions extends ReadFldSeriesOptions {
   /** Which time step, from 0. Default: 0. */
   readonly step?: number;
 }
-
-/** About what the engine takes for an array or a step besides its values. */
-const OBJECT_BYTES = 512;
 
 function describeStep(reads: readonly Read[], files: DataFiles): Step {
   const read = reads.find(({ source }) => source.kind === 'time');
@@ -47,7 +45,7 @@ function describeStep(reads: readonly Read[], files: DataFiles): Step {
 export function readFldSeries(bytes: Uint8Array, options: ReadFldSeriesOptions = {}): Series<Field> {
   const { byteOrder, limits } = options;
   if (byteOrder) checkChoice('byteOrder', byteOrder, ['little', 'big']);
-  const lines = readHeaderLines(bytes);
+  const lines = withFloatingGrid(readHeaderLines(bytes));
   const header = parseHeader(lines, limits);
   const shared: Warning[] = [...header.warnings];
   const plan = planSteps(lines.script, header.steps, shared);
@@ -62,31 +60,19 @@ export function readFldSeries(bytes: Uint8Array, options: ReadFldSeriesOptions =
 
   const layers = product(header.dims.slice(3));
   const nodes = header.nodes / layers;
-  checkSize(
-    OBJECT_BYTES * header.components,
-    `the list of the declared ${header.components} components`,
-    undefined,
-  );
-  checkSize(
-    OBJECT_BYTES * layers * plan.length,
-    `the list of the declared ${layers * plan.length} steps`,
-    undefined,
-  );
+  checkStepCount(layers * plan.length, 1);
   if (layers > 1)
     shared.push({
       code: 'assumed',
       message: `ndim is ${header.dims.length}; the dimensions past the third are read as ${layers} steps.`,
     });
   const steps = plan.flatMap((reads) => new Array<Step>(layers).fill(describeStep(reads, files)));
+  const readsOfStep = indexReads(plan);
 
   return createSeries(steps, (step) => {
     const warnings = [...shared];
     const layer = step % layers;
-    const { variables, coordinates } = readStepValues(
-      fld,
-      readsOfStep(plan, Math.floor(step / layers)),
-      warnings,
-    );
+    const { variables, coordinates } = readStepValues(fld, readsOfStep(Math.floor(step / layers)), warnings);
     const listed = (key: string): string[] => (lines.entries.get(key) ?? []).map(({ value }) => value);
     const nodeArrays = parseLabels(listed('label'), listed('unit'), header.components, warnings).map(
       (label, i) => ({

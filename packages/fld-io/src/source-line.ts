@@ -39,7 +39,12 @@ export function parseSourceLine(text: string, line: number): Source | undefined 
   const start = /^(?:(variable|coord)\s*(\d+)|(time))\s+(?=[a-z]\w*\s*=)/i.exec(text);
   if (!start) return undefined;
   const kind = (start[1] ?? start[3]).toLowerCase() as Source['kind'];
-  const pairs = new Map(parsePairs(text.slice(start[0].length)));
+  const rest = text.slice(start[0].length);
+  // A caption runs to the end of the line, and may look like further keys: time value = t = 0.5
+  const caption = kind === 'time' ? /^value\s*=\s*(.*)$/i.exec(rest)?.[1] : undefined;
+  const pairs = new Map(
+    caption === undefined || caption.startsWith('"') ? parsePairs(rest) : [['value', caption]],
+  );
   const invalid = (reason: string): FieldloomError => new FieldloomError('bad-file', reason, { line });
 
   const known = [

@@ -2,7 +2,7 @@ import { FieldloomError, type ByteOrder, type NumericArray, type Warning } from 
 import { decodeValues, hostByteOrder } from '@fieldloom/core/internal';
 import { readAsciiItems } from './ascii-items.js';
 import { locateBinaryItems, locateUnformattedItems } from './binary-items.js';
-import { inferByteOrder } from './byte-order.js';
+import { inferByteOrder, type Evidence } from './byte-order.js';
 import { within, type DataFile, type DataFiles } from './data-files.js';
 import type { HeaderLines } from './header-lines.js';
 import { coordinateCounts, type Header } from './header.js';
@@ -82,12 +82,12 @@ function findItems(
     within(file, () => {
       if (fileType === 'ascii')
         readAsciiItems(file, group, isWhole, warnings).forEach((values, item) => found.set(item, values));
-      else if (fileType === 'binary')
-        locateBinaryItems(file, group, header.data.type, isWhole, warnings).forEach((run, i) =>
+      else {
+        const locate = fileType === 'binary' ? locateBinaryItems : locateUnformattedItems;
+        locate(file, group, header.data.type, isWhole, warnings).forEach((run, i) =>
           found.set(group[i], run),
         );
-      else
-        locateUnformattedItems(file, group, header.data.type).forEach((run, i) => found.set(group[i], run));
+      }
     });
   }
   return items.map((item) => found.get(item) as Found);
@@ -101,9 +101,9 @@ function chooseByteOrder(
 ): ByteOrder {
   const stated = byteOrder ?? header.data.order;
   if (stated) return stated;
-  const evidence = [...coordinates, ...variables].flatMap((run, i) =>
-    'stride' in run ? [{ run, range: header.ranges?.[i - coordinates.length] }] : [],
-  );
+  const weigh = (runs: readonly Found[], ranges: Header['ranges']): Evidence[] =>
+    runs.flatMap((run, i) => ('stride' in run ? [{ run, range: ranges?.[i] }] : []));
+  const evidence = [...weigh(coordinates, header.extents), ...weigh(variables, header.ranges)];
   const framed = evidence.find(({ run }) => run.order)?.run.order;
   const order = framed ?? inferByteOrder(evidence);
   if (order !== hostByteOrder) {
@@ -156,7 +156,13 @@ export function readStepValues(
   const order = chooseByteOrder(fld, variables, coordinates, warnings);
   const decode = (run: Found): NumericArray =>
     'stride' in run
-      ? decodeValues(run.bytes, run.type, run.count, fld.byteOrder ?? run.order ?? order, run.stride)
+      ? decodeValues(
+          run.bytes,
+          run.type,
+          run.count,
+          fld.byteOrder ?? header.data.order ?? run.order ?? order,
+          run.stride,
+        )
       : run;
   return { variables: variables.map(decode), coordinates: coordinates.map(decode) };
 }

@@ -15,12 +15,21 @@ export interface Read {
 /** Bounds the work that a few header lines can ask for. */
 const MAX_READS = 2 ** 22;
 
+/** Refuses a header that declares more steps than can be listed. */
+export function checkStepCount(steps: number, itemsPerStep: number): void {
+  if (steps * itemsPerStep <= MAX_READS) return;
+  const reason = `the header declares ${steps} steps; steps times items may be at most ${MAX_READS}.`;
+  throw new FieldloomError('limit-exceeded', reason);
+}
+
 /** The groups of sources before a DO, and those that it repeats. */
 function groupSources(script: HeaderLines['script']): { once: Source[][]; repeated: Source[][] } {
   const once: Source[][] = [];
   const repeated: Source[][] = [];
   let groups = once;
   let group: Source[] = [];
+  // Coordinates that stand just before DO, with no EOT, are no step: they belong to the loop's first.
+  let lead: Source[] = [];
   for (const statement of script) {
     if (typeof statement !== 'string') {
       if (groups === once && repeated.length > 0) {
@@ -33,15 +42,17 @@ function groupSources(script: HeaderLines['script']): { once: Source[][]; repeat
       group.push(statement);
       continue;
     }
-    if (statement === 'eot' || group.length > 0) groups.push(group);
+    if (statement === 'do' && group.every(({ kind }) => kind === 'coord')) lead = group;
+    else if (statement === 'eot' || group.length > 0) groups.push(group);
     group = [];
     if (statement !== 'eot') groups = statement === 'do' ? repeated : once;
   }
   if (group.length > 0) groups.push(group);
+  if (lead.length > 0) once.push([...lead, ...(repeated[0] ?? [])], ...repeated.slice(1));
   return { once: once.length + repeated.length === 0 ? [[]] : once, repeated };
 }
 
-/** The reads that each step lists. An item that a step leaves out stays as it was: see {@link readsOfStep}. */
+/** The reads that each step lists. An item that a step leaves out stays as it was: see {@link indexReads}. */
 export function planSteps(
   script: HeaderLines['script'],
   declared: number | undefined,
@@ -61,12 +72,10 @@ export function planSteps(
       message: `nstep is ${declared}, but the header lists ${counted(once.length, 'step')}; ${count} can be read.`,
     });
   }
-  if (count * repeated.reduce((most, group) => Math.max(most, group.length), 1) > MAX_READS) {
-    throw new FieldloomError(
-      'limit-exceeded',
-      `nstep is ${count}; steps times items may be at most ${MAX_READS}.`,
-    );
-  }
+  checkStepCount(
+    count,
+    repeated.reduce((most, group) => Math.max(most, group.length), 1),
+  );
   const latest = new Map<string, Read>();
   return Array.from({ length: count }, (_, step) => {
     const listed = new Set<string>();
@@ -92,13 +101,23 @@ export function planSteps(
   });
 }
 
-/** The latest read of every variable and coordinate as of a step, by item name. */
-export function readsOfStep(plan: readonly (readonly Read[])[], step: number): Map<string, Read> {
-  const reads = plan
-    .slice(0, step + 1)
-    .flat()
-    .filter(({ source }) => source.kind !== 'time');
-  return new Map(reads.map((read) => [itemName(read.source), read]));
+/** A function that gives the latest read of every variable and coordinate as of a step, by item name. */
+export function indexReads(plan: readonly (readonly Read[])[]): (step: number) => Map<string, Read> {
+  const histories = new Map<string, { step: number; read: Read }[]>();
+  plan.forEach((reads, step) => {
+    for (const read of reads.filter(({ source }) => source.kind !== 'time')) {
+      const history = histories.get(itemName(read.source)) ?? [];
+      history.push({ step, read });
+      histories.set(itemName(read.source), history);
+    }
+  });
+  return (step) =>
+    new Map(
+      [...histories].flatMap(([name, history]) => {
+        const latest = history.findLast((entry) => entry.step <= step);
+        return latest ? [[name, latest.read] as const] : [];
+      }),
+    );
 }
 
 /** Where a read starts from. `perform` does an earlier read of the same item and returns where that stopped. */

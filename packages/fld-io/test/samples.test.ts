@@ -2,7 +2,14 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { bounds, statistics } from '@fieldloom/core';
 import { readFld } from '@fieldloom/fld-io';
-import { expectedFigures, hasSamples, maxDifference, readSample, samplePath } from '@fieldloom/testing';
+import {
+  expectedFigures,
+  hasSamples,
+  maxDifference,
+  readSample,
+  samplePath,
+  thrown,
+} from '@fieldloom/testing';
 import { describe, expect, test } from 'vitest';
 
 function open(name) {
@@ -18,7 +25,8 @@ describe.skipIf(!hasSamples)('real files', () => {
   });
 
   test.each(expectedFigures('fld/').filter(([name]) => !name.includes('damaged')))('%s', (name, expected) => {
-    const { data: field } = open(name);
+    const { data: field, warnings } = open(name);
+    expect(warnings).toEqual([]);
     const ranges = field.nodeArrays.map(({ values }) => statistics(values));
     const { min, max } = expected.nodeValues;
     expect(field.grid.dims).toEqual(expected.dims);
@@ -32,5 +40,13 @@ describe.skipIf(!hasSamples)('real files', () => {
     );
     if (expected.bounds)
       expect(maxDifference(bounds(field).flat(), expected.bounds.flat())).toBeLessThan(1e-5);
+  });
+
+  test.each([
+    'avs-hydrogen-damaged/hydrogen.fld',
+    'avs5-environment-damaged/example.fld',
+    'avs5-sample2d-damaged/sample2d.fld',
+  ])('%s is refused as damaged', (name) => {
+    expect(thrown(() => open(`fld/${name}`)).message).toMatch(/text-mode transfer/);
   });
 });
