@@ -108,7 +108,9 @@ export function findLayout(bytes: Uint8Array, forced: ByteOrder | undefined): La
   if (fits(stated)) return isPc ? guessed(stated, 'says VAX') : labelled ? stated : guessed(stated, unknown);
   const other = forced ? stated : layOut(bytes, { order: oppositeOrder(machine.order), floats: 'ieee' });
   if (fits(other)) return guessed(other, labelled ? `says ${machine.order}-endian` : unknown);
-  // Neither fits: the caller reports the missing bytes of whichever header is valid.
-  for (const layout of [stated, other]) if (!(layout instanceof FieldloomError)) return layout;
-  throw stated as FieldloomError;
+  // Neither fits: the caller reports the missing bytes of the more modest valid header.
+  const candidates: (Layout | FieldloomError)[] = [stated, other];
+  const valid = candidates.filter((layout): layout is Layout => !(layout instanceof FieldloomError));
+  if (valid.length === 0) throw stated;
+  return valid.reduce((a, b) => (b.images < a.images && b.payloadBytes < a.payloadBytes ? b : a));
 }

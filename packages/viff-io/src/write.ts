@@ -34,6 +34,16 @@ export interface WriteViffOptions extends WriteOptions {
   readonly sharedHeader?: boolean;
 }
 
+/** The header's number for a name. JavaScript callers have no compiler to keep a wrong one out of the file. */
+function codeOf(names: readonly (string | undefined)[], name: string | undefined, what: string): number {
+  const code = names.indexOf(name);
+  if (code >= 0) return code;
+  throw new FieldloomError(
+    'bad-input',
+    `${name} is not a VIFF ${what}; those are ${names.filter(Boolean).join(', ')}.`,
+  );
+}
+
 function encodeHeader(image: Image, images: number, order: ByteOrder, options: WriteOptions): Uint8Array {
   const { width, height, bands, map, locations, origin } = image;
   const integers: HeaderIntegers = {
@@ -48,14 +58,14 @@ function encodeHeader(image: Image, images: number, order: ByteOrder, options: W
     locationDimensions: locations?.dimensions ?? 0,
     sampleType: sampleTypes.indexOf(image.type),
     encoding: 0,
-    mapScheme: mapSchemes.indexOf(map?.scheme),
-    mapType: mapTypes.indexOf(map?.type),
+    mapScheme: codeOf(mapSchemes, map?.scheme, 'map scheme'),
+    mapType: codeOf(mapTypes, map?.type, 'map type'),
     mapColumns: map?.columns ?? 0,
     mapEntries: map?.entries ?? 0,
     mapSubrowSize: map?.subrowSize ?? 0,
     mapEnable: map?.required ? 2 : 1,
     mapsPerCycle: map?.mapsPerCycle ?? 0,
-    colorModel: colorModels.indexOf(image.colorModel),
+    colorModel: codeOf(colorModels, image.colorModel, 'colour model'),
   };
   const bytes = new Uint8Array(HEADER_BYTES);
   bytes.set([0xab, 0x01, 0x01, 0x03, machineCodes[order]]);
