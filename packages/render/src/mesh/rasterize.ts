@@ -1,0 +1,81 @@
+import type { FloatArray } from '@fieldloom/core';
+import { NO_COLOR } from '../color/colormaps.js';
+import type { Paint } from '../color/paints.js';
+import { emptyRaster, type Raster } from '../figure.js';
+import type { Box } from '../page/box.js';
+import type { Style } from '../page/svg.js';
+import type { Mesh } from './mesh.js';
+import { computedNormals, givenNormals } from './normals.js';
+import { coverTriangles, resolveSamples, SAMPLES } from './samples.js';
+import { shadeTriangles, type Surface } from './shading.js';
+import { drawDots, drawSegments } from './strokes.js';
+
+/** A mesh as the viewer sees it. */
+export interface PlacedMesh {
+  readonly mesh: Mesh;
+  /** The nodes on the page, in pixels, with z towards the viewer. */
+  readonly page: FloatArray;
+  /** Unit normals of the nodes, along the same axes. */
+  readonly normals?: Float32Array;
+  readonly paint: Paint;
+}
+
+/** How meshes are drawn. */
+export interface Look {
+  readonly style: Style;
+  readonly edges?: boolean;
+  /** Faces only, and no lighting. */
+  readonly flat?: boolean;
+}
+
+/** The most samples held at once; a larger picture is drawn in bands. */
+const BAND_SAMPLES = 2 ** 23;
+
+function toSurface(
+  { mesh, page, normals, paint }: PlacedMesh,
+  box: Box,
+  { style, edges, flat }: Look,
+): Surface {
+  const points = new Float64Array(page.length);
+  for (let i = 0; i < page.length; i += 3) {
+    points[i] = SAMPLES * (page[i] - box.x) - 0.5;
+    points[i + 1] = SAMPLES * (page[i + 1] - box.y) - 0.5;
+    points[i + 2] = SAMPLES * page[i + 2];
+  }
+  const surface = { mesh, points, paint, edgeReach: edges ? (SAMPLES * style.line) / 4 : 0 };
+  if (flat) return surface;
+  const { triangles } = mesh;
+  return {
+    ...surface,
+    normals: normals ? givenNormals(points, triangles, normals) : computedNormals(points, triangles),
+  };
+}
+
+/** Draws meshes into a box of whole pixels, through a supersampled depth buffer. */
+export function rasterizeMeshes(meshes: readonly PlacedMesh[], box: Box, look: Look): Raster {
+  const raster = emptyRaster(box);
+  const surfaces = meshes.map((mesh) => toSurface(mesh, box, look));
+  const [width, height] = [SAMPLES * box.width, SAMPLES * box.height];
+  const rows = Math.min(height, SAMPLES * Math.ceil(BAND_SAMPLES / width / SAMPLES));
+  const depths = new Float32Array(width * rows);
+  const colors = new Int32Array(width * rows);
+  const triangles = new Int32Array(width * rows).fill(-1);
+  const line = SAMPLES * look.style.line;
+  for (let top = 0; top < height; top += rows) {
+    const samples = { width, top, bottom: Math.min(top + rows, height), depths, colors, triangles };
+    depths.fill(-Infinity);
+    colors.fill(NO_COLOR);
+    for (const surface of surfaces) {
+      if (surface.mesh.triangles.length > 0) {
+        coverTriangles(samples, surface.points, surface.mesh.triangles);
+        shadeTriangles(samples, surface);
+      }
+      if (look.flat) continue;
+      drawSegments(samples, surface, line);
+      // The more dots, the smaller, so that a cloud keeps its shape.
+      drawDots(samples, surface, line * Math.max(0.6, Math.min(2.4, 15 / surface.mesh.dots.length ** 0.25)));
+    }
+    resolveSamples(samples, raster);
+  }
+  return raster;
+}
