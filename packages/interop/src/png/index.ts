@@ -1,0 +1,3 @@
+export { isPng } from './chunks.js';
+export { readPng, type ReadPngOptions } from './read.js';
+export { writePng, type WritePngOptions } from './write.js';

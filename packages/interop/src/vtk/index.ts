@@ -1,0 +1,3 @@
+export { isVtkXml, vtkXmlType, type VtkXmlType } from './file-types.js';
+export { readVtkXml, type ReadVtkXmlOptions } from './read.js';
+export { writeVtkXml, writeVtkXmlChunks, type WriteVtkXmlOptions } from './write.js';
