@@ -5,9 +5,16 @@ import {
   type Field,
   type UnstructuredGrid,
 } from '@fieldloom/core';
-import { checkField, checkFinite, checkInteger, describeGrid, extendedDims } from '@fieldloom/core/internal';
+import {
+  checkField,
+  checkFinite,
+  checkInteger,
+  checkSize,
+  describeGrid,
+  extendedDims,
+} from '@fieldloom/core/internal';
 import { createPlaneEdges, findPlaneEdges, preparePlane } from './plane-edges.js';
-import { PolylineBuilder } from './polyline-builder.js';
+import { buildPolylines } from './polylines.js';
 import { contourScalars, renamedLike, warnEmpty, type ScalarOptions } from './scalars.js';
 import { tracePlane } from './trace-plane.js';
 import { nodeLocator } from './vertices.js';
@@ -55,14 +62,14 @@ export function isolines(field: Field, options: IsolinesOptions = {}): Field<Uns
   const levels = chooseLevels(scalars, options);
   const plane = preparePlane(scalars.values, sizes[0], sizes[1]);
   const edges = createPlaneEdges(plane);
-  const builder = new PolylineBuilder(nodeLocator(grid), options.limits);
-  levels.forEach((level, i) => {
-    builder.addLevel(level, findPlaneEdges(plane, level, edges), () =>
-      tracePlane(plane, edges, level, builder),
-    );
+  let points = 0;
+  const traced = levels.map((level, i) => {
+    const count = findPlaneEdges(plane, level, edges);
+    checkSize(24 * (points += count), 'the points of the lines', options.limits);
     options.onProgress?.((i + 1) / levels.length);
+    return tracePlane(plane, edges, level, count);
   });
-  const lines = builder.build();
+  const lines = buildPolylines(traced, scalars.values, nodeLocator(grid));
   if (lines.levels.length === 0) warnEmpty(scalars, levels, options);
   return {
     grid: lines.grid,

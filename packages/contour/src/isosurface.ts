@@ -23,7 +23,13 @@ import { createCrossings, createInterpolator, listCrossings, type VertexWriter }
 import { contourScalars, renamedLike, warnEmpty, type ScalarOptions } from './scalars.js';
 import { createVertexWriter, isMirrored, type RegularGrid } from './vertices.js';
 import { findVolumeEdges, type VolumeEdges } from './volume-edges.js';
-import { countTriangles, createTriangleWriter } from './volume-triangles.js';
+import {
+  createTriangleOutput,
+  findCutCells,
+  MAX_ROW_NODES,
+  writeTriangles,
+  type TriangleOutput,
+} from './volume-triangles.js';
 
 /** Options of {@link isosurface}. */
 export interface IsosurfaceOptions extends ScalarOptions {
@@ -53,7 +59,7 @@ function marchVolume(
   scalars: DataArray,
   level: number,
   writers: readonly VertexWriter[],
-  writeTriangles: (row: number) => void,
+  triangles: TriangleOutput,
   { onProgress }: IsosurfaceOptions,
 ): void {
   const [nx, ny, nz] = edges.dims;
@@ -69,7 +75,7 @@ function marchVolume(
         listCrossings(edges, scalars.values, level, crossings);
         for (let i = 0; i < writers.length; i++) writers[i](crossings);
       }
-      if (j < ny - 1 && k < nz - 1) writeTriangles(row);
+      if (j < ny - 1 && k < nz - 1) writeTriangles(edges, row, triangles);
     }
     onProgress?.((k + 1) / nz);
   }
@@ -99,13 +105,20 @@ function volumeGrid({ grid }: Field): RegularGrid {
 export function isosurface(field: Field, options: IsosurfaceOptions = {}): Field<UnstructuredGrid> {
   checkField(field);
   const grid = volumeGrid(field);
+  if (grid.dims[0] > MAX_ROW_NODES) {
+    throw new FieldloomError(
+      'unsupported',
+      `an isosurface takes at most ${MAX_ROW_NODES} nodes along x, but this is ${describeGrid(grid)}.`,
+    );
+  }
   const scalars = contourScalars(field, options);
   const color = options.color === undefined ? undefined : nodeArray(field, options.color);
   const level = checkFinite('level', options.level ?? middleValue(scalars));
 
   const edges = findVolumeEdges(scalars.values, threeDims(grid.dims), level);
   const vertices = edges.firstVertex[edges.firstVertex.length - 1];
-  const triangles = countTriangles(edges);
+  const cut = findCutCells(edges);
+  const { triangles } = cut;
   if (triangles === 0) warnEmpty(scalars, [level], options);
   const allocate = (components: number, doubles: boolean): FloatArray => {
     checkSize(
@@ -132,7 +145,7 @@ export function isosurface(field: Field, options: IsosurfaceOptions = {}): Field
     scalars,
     level,
     writers,
-    createTriangleWriter(edges, connectivity, isMirrored(grid)),
+    createTriangleOutput(cut, connectivity, isMirrored(grid)),
     options,
   );
   return {

@@ -28,7 +28,12 @@ export function nextNodes(bits: Int32Array, word: number): number {
 /** Bits for the values from `start` up to `end`, at most 32 of them, that reach the level. */
 export function packWord(values: NumericArray, start: number, end: number, level: number): number {
   let word = 0;
-  for (let i = end - 1; i >= start; i--) word = (word << 1) | +(values[i] >= level);
+  let i = end;
+  for (; i - 4 >= start; i -= 4) {
+    const low = +(values[i - 4] >= level) | (+(values[i - 3] >= level) << 1);
+    word = (word << 4) | low | (+(values[i - 2] >= level) << 2) | (+(values[i - 1] >= level) << 3);
+  }
+  while (--i >= start) word = (word << 1) | +(values[i] >= level);
   return word;
 }
 

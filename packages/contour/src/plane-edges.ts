@@ -75,16 +75,24 @@ export function createPlaneEdges({ cells }: Plane): PlaneEdges {
   return { inside: bits(), crossed: [bits(), bits()] };
 }
 
+function classifyRow(
+  { values, width, words, lowest, highest }: Plane,
+  row: number,
+  level: number,
+  inside: Int32Array,
+): void {
+  const end = (row + 1) * width;
+  for (let word = row * words, start = row * width; start < end; word++, start += 32) {
+    if (lowest[word] >= level) inside[word] = -1;
+    else if (highest[word] < level) inside[word] = 0;
+    else inside[word] = packWord(values, start, Math.min(start + 32, end), level);
+  }
+}
+
 /** Fills in `edges` for a level, and returns how many are crossed. */
 export function findPlaneEdges(plane: Plane, level: number, { inside, crossed }: PlaneEdges): number {
-  const { values, width, height, words, cells, lowest, highest } = plane;
-  for (let row = 0; row < height; row++) {
-    for (let word = row * words, start = row * width; start < (row + 1) * width; word++, start += 32) {
-      if (lowest[word] >= level) inside[word] = -1;
-      else if (highest[word] < level) inside[word] = 0;
-      else inside[word] = packWord(values, start, Math.min(start + 32, (row + 1) * width), level);
-    }
-  }
+  const { height, words, cells } = plane;
+  for (let row = 0; row < height; row++) classifyRow(plane, row, level, inside);
   const [alongRows, acrossRows] = crossed;
   let count = 0;
   for (let word = 0; word < cells.length - 1; word++) {

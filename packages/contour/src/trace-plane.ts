@@ -1,74 +1,114 @@
 import { lowestBit } from './node-bits.js';
 import type { Plane, PlaneEdges } from './plane-edges.js';
-import type { PolylineBuilder } from './polyline-builder.js';
+import type { TracedLevel } from './polylines.js';
 
 // A cell's corners, and the sides that follow them, are numbered anticlockwise from its first node.
-const cornerColumns = /* @__PURE__ */ Int8Array.of(0, 1, 1, 0);
-const cornerRows = /* @__PURE__ */ Int8Array.of(0, 0, 1, 1);
-/** The node at which each side's edge starts, and the cell beyond that side. */
-const sideColumns = /* @__PURE__ */ Int8Array.of(0, 1, 0, 0);
-const sideRows = /* @__PURE__ */ Int8Array.of(0, 0, 1, 0);
-const beyondColumns = /* @__PURE__ */ Int8Array.of(0, 1, 0, -1);
-const beyondRows = /* @__PURE__ */ Int8Array.of(-1, 0, 1, 0);
+// These small tables are bits of a number: bit n belongs to corner or side n.
+const CORNER_COLUMNS = 0b0110;
+const CORNER_ROWS = 0b1100;
+/** The node at which a side's edge starts. */
+const SIDE_COLUMNS = 0b0010;
+const SIDE_ROWS = 0b0100;
 
-/**
- * Follows every line of one level from cell to cell, with the higher values on its left.
- * The bits of `edges.crossed` are cleared as they are visited.
- */
-export function tracePlane(plane: Plane, edges: PlaneEdges, level: number, lines: PolylineBuilder): void {
-  const { values, width, height, words, cells } = plane;
-  const { inside, crossed } = edges;
-  const has = (bits: Int32Array, i: number, j: number): boolean =>
-    ((bits[j * words + (i >> 5)] >> (i & 31)) & 1) === 1;
-  const isCell = (i: number, j: number): boolean => i >= 0 && j >= 0 && has(cells, i, j);
+function bitOf(table: number, n: number): number {
+  return (table >> n) & 1;
+}
 
-  /** The side by which a line leaves a cell. At a saddle, the mean of the corners decides which pair is joined. */
-  function exitSide(i: number, j: number, entry: number): number {
-    const farRight = (entry + 2) & 3;
-    const farLeft = (entry + 3) & 3;
-    const leftInside = has(inside, i + cornerColumns[farLeft], j + cornerRows[farLeft]);
-    if (!has(inside, i + cornerColumns[farRight], j + cornerRows[farRight]))
-      return leftInside ? farRight : farLeft;
-    if (leftInside) return (entry + 1) & 3;
-    const node = j * width + i;
-    const mean = (values[node] + values[node + 1] + values[node + width] + values[node + width + 1]) / 4;
-    return mean >= level ? (entry + 1) & 3 : farLeft;
-  }
+function nodeBit(bits: Int32Array, words: number, column: number, row: number): number {
+  return (bits[row * words + (column >> 5)] >> (column & 31)) & 1;
+}
 
-  function follow(firstColumn: number, firstRow: number, firstSide: number): void {
-    for (let i = firstColumn, j = firstRow, side = firstSide; ;) {
-      const column = i + sideColumns[side];
-      const row = j + sideRows[side];
-      const bits = crossed[side & 1];
-      if (!has(bits, column, row)) return lines.finish(true);
-      bits[row * words + (column >> 5)] ^= 1 << (column & 31);
-      const from = row * width + column;
-      const to = from + (side & 1 ? width : 1);
-      lines.add(from, to, (level - values[from]) / (values[to] - values[from]));
-      if (!isCell(i, j)) return lines.finish(false);
-      const exit = exitSide(i, j, side);
-      i += beyondColumns[exit];
-      j += beyondRows[exit];
-      side = exit ^ 2;
+/** The step in columns to the cell beyond a side. */
+function columnStep(side: number): number {
+  return (side & 1) * (2 - side);
+}
+
+/** The step in rows to the cell beyond a side. */
+function rowStep(side: number): number {
+  return (~side & 1) * (side - 1);
+}
+
+function isCell({ cells, words }: Plane, column: number, row: number): boolean {
+  return (column | row) >= 0 && nodeBit(cells, words, column, row) === 1;
+}
+
+interface Walk {
+  readonly plane: Plane;
+  readonly found: PlaneEdges;
+  readonly level: number;
+  readonly edges: Uint32Array;
+  readonly lengths: number[];
+  written: number;
+}
+
+/** Follows one line from the side by which it enters a cell, until it closes or runs out of cells. */
+function follow(walk: Walk, firstColumn: number, firstRow: number, firstSide: number): void {
+  const { plane, edges, level, written } = walk;
+  const { values, width, words } = plane;
+  const { inside, crossed } = walk.found;
+  let at = written;
+  let closed = false;
+  for (let i = firstColumn, j = firstRow, side = firstSide; !closed;) {
+    const column = i + bitOf(SIDE_COLUMNS, side);
+    const row = j + bitOf(SIDE_ROWS, side);
+    crossed[side & 1][row * words + (column >> 5)] ^= 1 << (column & 31);
+    edges[at++] = row * width + column;
+    edges[at++] = row * width + column + 1 + (side & 1) * (width - 1);
+    if (!isCell(plane, i, j)) break;
+
+    const farRight = (side + 2) & 3;
+    const farLeft = (side + 3) & 3;
+    const right = nodeBit(
+      inside,
+      words,
+      i + bitOf(CORNER_COLUMNS, farRight),
+      j + bitOf(CORNER_ROWS, farRight),
+    );
+    const left = nodeBit(inside, words, i + bitOf(CORNER_COLUMNS, farLeft), j + bitOf(CORNER_ROWS, farLeft));
+    let exit = (side + 3 - left - right) & 3;
+    if (right > left) {
+      // At a saddle, the mean of the corners decides which pair is joined.
+      const node = j * width + i;
+      const mean = (values[node] + values[node + 1] + values[node + width] + values[node + width + 1]) / 4;
+      exit = mean >= level ? (side + 1) & 3 : farLeft;
     }
+    i += columnStep(exit);
+    j += rowStep(exit);
+    side = exit ^ 2;
+    closed = ((i ^ firstColumn) | (j ^ firstRow) | (side ^ firstSide)) === 0;
   }
+  walk.lengths.push((closed ? written - at : at - written) >> 1);
+  walk.written = at;
+}
 
-  function startLines(axis: number, openOnly: boolean): void {
-    const bits = crossed[axis];
-    for (let word = 0; word < words * height; word++) {
+/** Follows the lines through the crossed edges along one axis; with `openOnly`, just those that start there. */
+function startLines(walk: Walk, axis: number, openOnly: boolean): void {
+  const { plane } = walk;
+  const { words, height } = plane;
+  const { inside } = walk.found;
+  const bits = walk.found.crossed[axis];
+  for (let row = 0, word = 0; row < height; row++) {
+    for (let first = 0; first < 32 * words; first += 32, word++) {
       for (let left = bits[word]; left !== 0; left &= (left - 1) & bits[word]) {
-        const row = Math.floor(word / words);
-        const column = 32 * (word - row * words) + lowestBit(left);
-        const side = axis === 0 ? (has(inside, column, row) ? 0 : 2) : has(inside, column, row) ? 1 : 3;
-        const i = column - sideColumns[side];
-        const j = row - sideRows[side];
-        if (!openOnly || !isCell(i + beyondColumns[side], j + beyondRows[side])) follow(i, j, side);
+        const column = first + lowestBit(left);
+        const side = axis + 2 - 2 * nodeBit(inside, words, column, row);
+        const i = column - bitOf(SIDE_COLUMNS, side);
+        const j = row - bitOf(SIDE_ROWS, side);
+        if (!openOnly || !isCell(plane, i + columnStep(side), j + rowStep(side))) follow(walk, i, j, side);
       }
     }
   }
+}
 
+/**
+ * Follows every line of one level from cell to cell, with the higher values on its left.
+ * The `count` bits of `found.crossed` are cleared as they are visited.
+ */
+export function tracePlane(plane: Plane, found: PlaneEdges, level: number, count: number): TracedLevel {
+  const walk: Walk = { plane, found, level, edges: new Uint32Array(2 * count), lengths: [], written: 0 };
   // Open lines start where no cell lies behind them. What is left are loops, and each crosses an edge of a row.
-  startLines(0, true);
-  startLines(1, true);
-  startLines(0, false);
+  startLines(walk, 0, true);
+  startLines(walk, 1, true);
+  startLines(walk, 0, false);
+  return { level, edges: walk.edges, lengths: walk.lengths };
 }

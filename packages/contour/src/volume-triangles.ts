@@ -12,23 +12,28 @@ const voxel: Polyhedron = {
 
 let voxelTable: CaseTable | undefined;
 
-/** The cells of one row that have corners on both sides of the level. */
-interface CutCells {
-  /** The corner pattern of each; 0 where a value is missing. */
-  readonly patterns: Uint8Array;
-  /** The position of each in its row. */
-  readonly columns: Int32Array;
+/** A column and a pattern share 32 bits. */
+export const MAX_ROW_NODES = 2 ** 24;
+
+/** The cells that have corners on both sides of the level. */
+export interface CutCells {
+  /** For each layer, row after row: a cell's column times 256, plus its corner pattern (0 if a value is missing). */
+  readonly layers: readonly Uint32Array[];
+  /** Where each row's cells end in its layer's list. */
+  readonly rowEnds: Uint32Array;
+  readonly triangles: number;
 }
 
-/** Lists the cut cells of one row, and returns how many there are. */
-function listCutCells(
+/** Lists the cut cells of one row from position `start`, and returns where they end. */
+function listRow(
   { inside, cells, words, dims }: VolumeEdges,
   row: number,
-  { patterns, columns }: CutCells,
+  list: Uint32Array,
+  start: number,
 ): number {
   const layer = words * dims[1];
   const first = row * words;
-  let count = 0;
+  let count = start;
   for (let word = first; word < first + words - 1; word++) {
     const c0 = inside[word];
     const c1 = nextNodes(inside, word);
@@ -46,82 +51,105 @@ function listCutCells(
         ((c0 >> bit) & 1) | (((c1 >> bit) & 1) << 1) | (((c2 >> bit) & 1) << 2) | (((c3 >> bit) & 1) << 3);
       const upper =
         ((c4 >> bit) & 1) | (((c5 >> bit) & 1) << 1) | (((c6 >> bit) & 1) << 2) | (((c7 >> bit) & 1) << 3);
-      patterns[count] = (lower | (upper << 4)) & -((whole >> bit) & 1);
-      columns[count++] = ((word - first) << 5) + bit;
+      list[count++] = ((word - first) << 13) | (bit << 8) | ((lower | (upper << 4)) & -((whole >> bit) & 1));
     }
   }
   return count;
 }
 
-function cutCellsFor({ dims }: VolumeEdges): CutCells {
-  return { patterns: new Uint8Array(dims[0]), columns: new Int32Array(dims[0]) };
+function countCorners(list: Uint32Array, { starts }: CaseTable): number {
+  let corners = 0;
+  for (let i = 0; i < list.length; i++) corners += starts[(list[i] & 255) + 1] - starts[list[i] & 255];
+  return corners;
 }
 
-/** How many triangles the surface has. */
-export function countTriangles(edges: VolumeEdges): number {
-  const { starts } = (voxelTable ??= buildCaseTable(voxel));
-  const [, ny, nz] = edges.dims;
-  const cut = cutCellsFor(edges);
-  const { patterns } = cut;
-  let corners = 0;
-  for (let row = 0; row < ny * (nz - 1); row++) {
-    if (row % ny === ny - 1) continue;
-    const count = listCutCells(edges, row, cut);
-    for (let i = 0; i < count; i++) corners += starts[patterns[i] + 1] - starts[patterns[i]];
-  }
-  return corners / 3;
+/** Lists the cut cells, and counts their triangles. */
+export function findCutCells(edges: VolumeEdges): CutCells {
+  const table = (voxelTable ??= buildCaseTable(voxel));
+  const [nx, ny, nz] = edges.dims;
+  const list = new Uint32Array(nx * ny);
+  const rowEnds = new Uint32Array(ny * nz);
+  const layers = Array.from({ length: nz - 1 }, (_, k) => {
+    let end = 0;
+    for (let row = ny * k; row < ny * (k + 1) - 1; row++) rowEnds[row] = end = listRow(edges, row, list, end);
+    return list.slice(0, end);
+  });
+  return {
+    layers,
+    rowEnds,
+    triangles: layers.reduce((sum, layer) => sum + countCorners(layer, table), 0) / 3,
+  };
+}
+
+/** Where triangles go, with the scratch space for making them. */
+export interface TriangleOutput {
+  readonly connectivity: Uint32Array;
+  /** Where a triangle's second corner goes: 1, or 2 to turn it over. */
+  readonly second: number;
+  readonly cut: CutCells;
+  /** The vertex on each edge of the current cell, or the next vertex in that row of edges if it has none. */
+  readonly vertices: Int32Array;
+  written: number;
+}
+
+/** An output that fills `connectivity` from its start. */
+export function createTriangleOutput(
+  cut: CutCells,
+  connectivity: Uint32Array,
+  mirrored: boolean,
+): TriangleOutput {
+  return {
+    connectivity,
+    second: mirrored ? 2 : 1,
+    cut,
+    vertices: new Int32Array(12),
+    written: 0,
+  };
 }
 
 /**
- * Returns a function that appends the triangles of one row of cells to `connectivity`.
- * Vertices are numbered along each row of edges, so a counter per row replaces any look-up.
+ * Appends the triangles of one row of cells. Vertices are numbered along each row of edges, so a counter
+ * per row replaces any look-up.
  */
-export function createTriangleWriter(
-  edges: VolumeEdges,
-  connectivity: Uint32Array,
-  mirrored: boolean,
-): (row: number) => void {
+export function writeTriangles(edges: VolumeEdges, row: number, output: TriangleOutput): void {
   const { starts, edges: table } = (voxelTable ??= buildCaseTable(voxel));
+  const { connectivity, second, cut, vertices } = output;
+
   const { words, firstVertex } = edges;
-  const [xCrossed, yCrossed, zCrossed] = edges.crossed;
+  const xCrossed = edges.crossed[0];
+  const yCrossed = edges.crossed[1];
+  const zCrossed = edges.crossed[2];
   const ny = edges.dims[1];
   const layer = words * ny;
-  const second = mirrored ? 2 : 1;
-  const cut = cutCellsFor(edges);
-  const { patterns, columns } = cut;
-  /** The vertex on each edge of the current cell, or the next vertex in that row of edges if it has none. */
-  const vertices = new Int32Array(12);
-  let written = 0;
-
-  return (row) => {
-    const count = listCutCells(edges, row, cut);
-    let at = written;
-    vertices[0] = firstVertex[3 * row];
-    vertices[1] = firstVertex[3 * (row + 1)];
-    vertices[2] = firstVertex[3 * (row + ny)];
-    vertices[3] = firstVertex[3 * (row + ny + 1)];
-    vertices[5] = firstVertex[3 * row + 1];
-    vertices[7] = firstVertex[3 * (row + ny) + 1];
-    vertices[9] = firstVertex[3 * row + 2];
-    vertices[11] = firstVertex[3 * (row + 1) + 2];
-    for (let cell = 0; cell < count; cell++) {
-      const word = row * words + (columns[cell] >> 5);
-      const bit = columns[cell] & 31;
-      vertices[5] = (vertices[4] = vertices[5]) + ((yCrossed[word] >> bit) & 1);
-      vertices[7] = (vertices[6] = vertices[7]) + ((yCrossed[word + layer] >> bit) & 1);
-      vertices[9] = (vertices[8] = vertices[9]) + ((zCrossed[word] >> bit) & 1);
-      vertices[11] = (vertices[10] = vertices[11]) + ((zCrossed[word + words] >> bit) & 1);
-      const end = starts[patterns[cell] + 1];
-      for (let i = starts[patterns[cell]]; i < end; i += 3, at += 3) {
-        connectivity[at] = vertices[table[i]];
-        connectivity[at + second] = vertices[table[i + 1]];
-        connectivity[at + 3 - second] = vertices[table[i + 2]];
-      }
-      vertices[0] += (xCrossed[word] >> bit) & 1;
-      vertices[1] += (xCrossed[word + words] >> bit) & 1;
-      vertices[2] += (xCrossed[word + layer] >> bit) & 1;
-      vertices[3] += (xCrossed[word + layer + words] >> bit) & 1;
+  const list = cut.layers[Math.floor(row / ny)];
+  const last = cut.rowEnds[row];
+  let at = output.written;
+  vertices[0] = firstVertex[3 * row];
+  vertices[1] = firstVertex[3 * (row + 1)];
+  vertices[2] = firstVertex[3 * (row + ny)];
+  vertices[3] = firstVertex[3 * (row + ny + 1)];
+  vertices[5] = firstVertex[3 * row + 1];
+  vertices[7] = firstVertex[3 * (row + ny) + 1];
+  vertices[9] = firstVertex[3 * row + 2];
+  vertices[11] = firstVertex[3 * (row + 1) + 2];
+  for (let cell = row % ny === 0 ? 0 : cut.rowEnds[row - 1]; cell < last; cell++) {
+    const word = row * words + (list[cell] >>> 13);
+    const bit = (list[cell] >>> 8) & 31;
+    const pattern = list[cell] & 255;
+    vertices[5] = (vertices[4] = vertices[5]) + ((yCrossed[word] >> bit) & 1);
+    vertices[7] = (vertices[6] = vertices[7]) + ((yCrossed[word + layer] >> bit) & 1);
+    vertices[9] = (vertices[8] = vertices[9]) + ((zCrossed[word] >> bit) & 1);
+    vertices[11] = (vertices[10] = vertices[11]) + ((zCrossed[word + words] >> bit) & 1);
+    const end = starts[pattern + 1];
+    for (let i = starts[pattern]; i < end; i += 3, at += 3) {
+      connectivity[at] = vertices[table[i]];
+      connectivity[at + second] = vertices[table[i + 1]];
+      connectivity[at + 3 - second] = vertices[table[i + 2]];
     }
-    written = at;
-  };
+    vertices[0] += (xCrossed[word] >> bit) & 1;
+    vertices[1] += (xCrossed[word + words] >> bit) & 1;
+    vertices[2] += (xCrossed[word + layer] >> bit) & 1;
+    vertices[3] += (xCrossed[word + layer + words] >> bit) & 1;
+  }
+  output.written = at;
 }
