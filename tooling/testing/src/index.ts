@@ -1,4 +1,4 @@
 export { maxDifference, thrown } from './checks.js';
-export { hasProgram, hasPython, runProgram, runPython, scratchFolder } from './programs.js';
+export { hasProgram, hasPython, pythonPath, runProgram, runPython, scratchFolder } from './programs.js';
 export { seededRandom } from './random.js';
 export { expectedFigures, hasSamples, readSample, samplePath, type ExpectedFigures } from './samples.js';

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 /** Debian's Python modules belong to its own interpreter, which may not be the first on the PATH. */
-const python = process.env.FIELDLOOM_PYTHON ?? '/usr/bin/python3';
+export const pythonPath = process.env.FIELDLOOM_PYTHON ?? '/usr/bin/python3';
 
 /** With FIELDLOOM_REQUIRE_PEERS set, a missing program fails the tests that need it instead of skipping them. */
 function available(found: boolean, what: string): boolean {
@@ -23,7 +23,7 @@ export function hasProgram(program: string, parameters: readonly string[], banne
 export function hasPython(...modules: string[]): boolean {
   const script = 'import importlib.util as u, sys; sys.exit(not all(map(u.find_spec, sys.argv[1:])))';
   return available(
-    spawnSync(python, ['-c', script, ...modules]).status === 0,
+    spawnSync(pythonPath, ['-c', script, ...modules]).status === 0,
     `Python with ${modules.join(', ')}`,
   );
 }
@@ -37,7 +37,7 @@ export function runProgram(program: string, parameters: readonly string[]): Buff
 
 /** Runs a Python file, and parses the JSON that it prints. */
 export function runPython(script: string, ...parameters: string[]): unknown {
-  return JSON.parse(runProgram(python, ['-B', script, ...parameters]).toString());
+  return JSON.parse(runProgram(pythonPath, ['-B', script, ...parameters]).toString());
 }
 
 /** A new empty folder. Pass the test runner's `afterAll` or `onTestFinished`, which then removes it. */

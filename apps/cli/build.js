@@ -1,0 +1,25 @@
+// Bundles the command. Each lazy import becomes a chunk of its own, so a command loads only what it uses.
+import { readFileSync, rmSync } from 'node:fs';
+import { build } from 'esbuild';
+
+const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+rmSync('dist', { recursive: true, force: true });
+await build({
+  entryPoints: ['src/main.ts'],
+  outdir: 'dist',
+  chunkNames: 'chunks/[name]-[hash]',
+  bundle: true,
+  splitting: true,
+  platform: 'node',
+  format: 'esm',
+  target: 'node20',
+  // The run-time dependencies carry files that a bundle cannot: WebAssembly and a font.
+  external: Object.keys(dependencies),
+  define: { FIELDLOOM_VERSION: JSON.stringify(version) },
+  // Bundled CommonJS code calls require() for Node's own modules.
+  banner: {
+    js: "import { createRequire as createBundleRequire } from 'node:module'; const require = createBundleRequire(import.meta.url);",
+  },
+  logLevel: 'warning',
+});

@@ -1,0 +1,112 @@
+import type { Limits, RunOptions, Series } from '@fieldloom/core';
+import type { Rasterizer } from '@fieldloom/render';
+import type { Data, Picture, PortKind } from './module.js';
+import { parseOptions, type OptionTable, type OptionValues, type ValuesOf } from './options.js';
+
+/** What the catalog needs from the platform that it runs on. */
+export interface Host {
+  readonly gunzip: (bytes: Uint8Array, limits: Limits | undefined) => Uint8Array;
+  readonly gzip: (chunks: readonly Uint8Array[]) => Promise<Uint8Array[]>;
+  readonly loadRasterizer: () => Promise<Rasterizer>;
+}
+
+/** A file to read. */
+export interface InputFile {
+  /** What messages call it. */
+  readonly name: string;
+  readonly bytes: Uint8Array;
+  /** Supplies a file that this one names, or undefined if there is none. */
+  readonly readBeside?: (name: string) => Uint8Array | undefined;
+}
+
+/** The surroundings of a read or a write. */
+export interface FileContext extends RunOptions {
+  readonly host: Host;
+}
+
+/** What a writer is given. */
+export interface Product {
+  /** The kind of port that it came from. */
+  readonly kind: PortKind;
+  /** Absent for a figure that has no data of its own. */
+  readonly data?: Data;
+  /** The figure to draw instead of `data` alone. */
+  readonly picture?: Picture;
+  /** Every step, for a format that holds several. `data` is then the first. */
+  readonly series?: Series<Data>;
+}
+
+/** How a format is read. */
+export interface Reader {
+  readonly options: OptionTable;
+  readonly recognize: (file: InputFile) => Promise<boolean>;
+  /** `wanted` settles layouts that can be read in several ways. */
+  readonly open: (
+    file: InputFile,
+    options: OptionValues,
+    context: FileContext,
+    wanted: PortKind,
+  ) => Promise<Series<Data>>;
+}
+
+/** How a format is written. */
+export interface Writer {
+  readonly options: OptionTable;
+  /** Whether one file holds every step of a series. */
+  readonly holdsSeries?: boolean;
+  /** Whether it draws figures. */
+  readonly draws?: boolean;
+  readonly write: (product: Product, options: OptionValues, context: FileContext) => Promise<Uint8Array[]>;
+}
+
+/** Everything about a file format. */
+export interface FormatDescription {
+  readonly name: string;
+  readonly summary: string;
+  /** Lower case, with the dot. */
+  readonly extensions: readonly string[];
+  /** Its page, from docs/formats. Default: its name with .md. */
+  readonly page?: string;
+  readonly reader?: Reader;
+  readonly writer?: Writer;
+}
+
+/** Describes a reader whose code is imported on first use. */
+export function defineReader<Library, const Options extends OptionTable = Record<never, never>>(definition: {
+  readonly load: () => Promise<Library>;
+  readonly options?: Options;
+  readonly recognize: (library: Library, file: InputFile) => boolean;
+  readonly open: (
+    library: Library,
+    file: InputFile,
+    options: ValuesOf<Options> & FileContext,
+    wanted: PortKind,
+  ) => Series<Data> | Promise<Series<Data>>;
+}): Reader {
+  const { load, recognize, open, options = {} as Options } = definition;
+  return {
+    options,
+    recognize: async (file) => recognize(await load(), file),
+    open: async (file, given, context, wanted) =>
+      open(await load(), file, { ...parseOptions(options, given), ...context }, wanted),
+  };
+}
+
+/** Describes a writer. `write` imports the code that it needs. */
+export function defineWriter<const Options extends OptionTable = Record<never, never>>(
+  definition: Omit<Writer, 'options' | 'write'> & {
+    readonly options?: Options;
+    readonly write: (
+      product: Product,
+      options: ValuesOf<Options> & FileContext,
+    ) => Promise<Uint8Array | Uint8Array[]>;
+  },
+): Writer {
+  const { write, options = {} as Options } = definition;
+  return {
+    ...definition,
+    options,
+    write: async (product, given, context) =>
+      [await write(product, { ...parseOptions(options, given), ...context })].flat(),
+  };
+}

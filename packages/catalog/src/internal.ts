@@ -1,0 +1,13 @@
+// For the command line and the docs generator. Nothing here is covered by the compatibility promise.
+export * from './describe-data.js';
+export type * from './format.js';
+export * from './formats/index.js';
+export { pictureOptions } from './formats/pictures.js';
+export type * from './module.js';
+export * from './modules/index.js';
+export * from './open-file.js';
+export * from './options.js';
+export * from './run-job.js';
+export * from './save-file.js';
+export * from './shared-options.js';
+export * from './usage.js';

@@ -1,0 +1,140 @@
+import type { Field, Image, RunOptions } from '@fieldloom/core';
+import type { Layer, RenderOptions } from '@fieldloom/render';
+import type { OptionTable, OptionValues, ValuesOf } from './options.js';
+
+/** What files hold and modules pass on. */
+export type Data = Field | Image;
+
+/** A figure that is yet to be drawn. The user's picture options override `options`. */
+export interface Picture {
+  readonly layers: readonly (Data | Layer)[];
+  readonly options?: RenderOptions;
+}
+
+/** What each kind of port carries. An input is converted to its port's kind. */
+export interface PortValues {
+  field: Field;
+  image: Image;
+  /** A field or an image, as it comes. */
+  data: Data;
+  picture: Picture;
+}
+
+/** The name of a kind of port. */
+export type PortKind = keyof PortValues;
+
+/** Anything that passes through a port. */
+export type PortValue = PortValues[PortKind];
+
+/** An input or an output of a module. */
+export interface PortDescription {
+  readonly kind: PortKind;
+  readonly summary: string;
+  /** For an input: it may be left out. */
+  readonly optional?: boolean;
+  /** For an output: running the module without it makes no sense. */
+  readonly required?: boolean;
+  /** It takes or gives a list. Only the last positional port can. */
+  readonly many?: boolean;
+  /** For an input: it is given by a flag of its name, as `--mask FILE` is, rather than by position. */
+  readonly named?: boolean;
+  /** The one file format that the port reads or writes. */
+  readonly format?: string;
+}
+
+/** Ports by name, in command-line order. */
+export type PortTable = Readonly<Record<string, PortDescription>>;
+
+/** Values by port name. */
+export type PortRecord = Readonly<Record<string, PortValue | readonly PortValue[] | undefined>>;
+
+type Carried<Port extends PortDescription> = Port extends { many: true }
+  ? readonly PortValues[Port['kind']][]
+  : PortValues[Port['kind']];
+
+type ValuesAt<Ports extends PortTable> = {
+  readonly [Name in keyof Ports]:
+    Carried<Ports[Name]> | (Ports[Name] extends { optional: true } ? undefined : never);
+};
+
+/** What is said of a module, apart from its ports and options. */
+export interface ModuleText {
+  readonly name: string;
+  /** Its names in AVS or Khoros. */
+  readonly aliases?: readonly string[];
+  /** One line. */
+  readonly summary: string;
+  /** Markdown: the formula and the conventions. */
+  readonly details?: string;
+  /** Each way in which it departs from the original module's manual. */
+  readonly departures?: readonly string[];
+  /** Commands that run in the folder of example data. */
+  readonly examples: readonly string[];
+}
+
+/** Everything about a module. Commands, help and reference pages derive from this. */
+export interface ModuleDescription extends ModuleText {
+  readonly inputs: PortTable;
+  readonly outputs: PortTable;
+  readonly options: OptionTable;
+  /** Loads the module's code and runs it. `inputs` already have their ports' kinds. */
+  readonly run: (inputs: PortRecord, options: OptionValues, context: RunOptions) => Promise<PortRecord>;
+  /** Whether, under these options, the output is just the input. A whole series can then pass through. */
+  readonly copies?: (options: OptionValues) => boolean;
+  /** The figure of an output, if the module composes one rather than have that output drawn alone. */
+  readonly picture?: (ports: PortRecord, options: OptionValues, output: string) => Picture | undefined;
+}
+
+interface Definition<
+  Library,
+  Inputs extends PortTable,
+  Outputs extends PortTable,
+  Options extends OptionTable,
+> extends ModuleText {
+  readonly inputs: Inputs;
+  readonly outputs: Outputs;
+  readonly options?: Options;
+  readonly copies?: (options: OptionValues) => boolean;
+  /** Imports the code, so that only the commands that use it pay for it. */
+  readonly load?: () => Promise<Library>;
+  readonly run: (
+    library: Library,
+    inputs: ValuesAt<Inputs>,
+    options: ValuesOf<Options> & RunOptions,
+  ) => ValuesAt<NoInfer<Outputs>>;
+  readonly picture?: (
+    ports: ValuesAt<Inputs> & ValuesAt<Outputs>,
+    options: ValuesOf<Options>,
+    output: keyof Outputs,
+  ) => Picture | undefined;
+}
+
+/** Describes a module. The types of `run`'s arguments and result follow from the ports and options. */
+export function defineModule<
+  Library,
+  const Inputs extends PortTable,
+  const Outputs extends PortTable,
+  const Options extends OptionTable = Record<never, never>,
+>(definition: Definition<Library, Inputs, Outputs, Options>): ModuleDescription {
+  const { load, run, picture, options = {}, ...rest } = definition;
+  return {
+    ...rest,
+    options,
+    run: async (inputs, values, context) =>
+      run((await load?.()) as Library, inputs as ValuesAt<Inputs>, {
+        ...(values as ValuesOf<Options>),
+        ...context,
+      }),
+    picture: picture as ModuleDescription['picture'],
+  };
+}
+
+/** Modules that belong together in help and in the reference. */
+export interface ModuleGroup {
+  readonly title: string;
+  /** The package that exports each module as a function, under its name in camelCase. */
+  readonly library?: string;
+  /** Markdown that holds for every module of the group. */
+  readonly notes?: string;
+  readonly modules: readonly ModuleDescription[];
+}

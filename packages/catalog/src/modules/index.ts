@@ -1,0 +1,17 @@
+import type { ModuleDescription, ModuleGroup } from '../module.js';
+import { contourModules } from './contour.js';
+import { fileModules } from './files.js';
+
+/** Every module, by group. */
+export const moduleGroups: readonly ModuleGroup[] = [fileModules, contourModules];
+
+/** Every module. */
+export const modules: readonly ModuleDescription[] = moduleGroups.flatMap((group) => group.modules);
+
+/** The module with this name or historic name. Letter case, `-` and `_` do not matter. */
+export function findModule(name: string): ModuleDescription | undefined {
+  const plain = (text: string): string => text.toLowerCase().replaceAll('_', '-');
+  return modules.find((module) =>
+    [module.name, ...(module.aliases ?? [])].some((each) => plain(each) === plain(name)),
+  );
+}

@@ -1,0 +1,89 @@
+import { constants } from 'node:buffer';
+import { closeSync, fstatSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { FieldloomError } from '@fieldloom/core';
+import { concatBytes, formatBytes, printable } from '@fieldloom/core/internal';
+import type { InputFile } from '../format.js';
+import { STANDARD_STREAM } from '../save-file.js';
+import { fileError, systemCode } from './system-errors.js';
+
+/** The longest file that is read whole. */
+const MAX_FILE_BYTES = Math.min(constants.MAX_LENGTH, 2 ** 32);
+
+/** Reads until `bytes` is full or the file ends, and returns the part that was filled. */
+function fill(descriptor: number, bytes: Uint8Array): Uint8Array {
+  let length = 0;
+  while (length < bytes.length) {
+    try {
+      const count = readSync(descriptor, bytes.subarray(length, length + 2 ** 30));
+      if (count === 0) break;
+      length += count;
+    } catch (error) {
+      if (systemCode(error) === 'EOF') break; // How Windows ends a pipe.
+      if (systemCode(error) !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5); // A non-blocking pipe has nothing yet.
+    }
+  }
+  return bytes.subarray(0, length);
+}
+
+function readAll(descriptor: number, file: string): Uint8Array {
+  const chunks: Uint8Array[] = [];
+  const status = fstatSync(descriptor);
+  // A pipe has no size, so it is read in pieces.
+  const size = status.isFile() && status.size > 0 ? status.size : undefined;
+  for (let total = size ?? 0; total <= MAX_FILE_BYTES; total += 2 ** 22) {
+    const chunk = fill(descriptor, new Uint8Array(size ?? 2 ** 22));
+    if (size !== undefined) return chunk;
+    if (chunks.push(chunk) && chunk.length < 2 ** 22) return concatBytes(chunks);
+  }
+  throw new FieldloomError(
+    'limit-exceeded',
+    `the file is longer than the ${formatBytes(MAX_FILE_BYTES)} that can be read.`,
+    { file },
+  );
+}
+
+function readPath(path: string, name: string): Uint8Array {
+  let descriptor: number | undefined;
+  try {
+    if (path !== STANDARD_STREAM) descriptor = openSync(path, 'r');
+    return readAll(descriptor ?? 0, name);
+  } catch (error) {
+    throw fileError(error, 'read', name);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+function isRegularFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** A header's data file: at the path given, else by its base name beside the header, else ignoring case if only one matches. */
+function findBeside(folder: string, name: string): string | undefined {
+  const path = name.replaceAll('\\', '/');
+  const base = path.slice(path.lastIndexOf('/') + 1);
+  const exact = [resolve(folder, name), resolve(folder, path), resolve(folder, base)].find(isRegularFile);
+  if (exact) return exact;
+  const alike = readdirSync(folder).filter((entry) => entry.toLowerCase() === base.toLowerCase());
+  const files = alike.map((entry) => join(folder, entry)).filter(isRegularFile);
+  return files.length === 1 ? files[0] : undefined;
+}
+
+/** Reads a file, or standard input for `-`. */
+export function readInputFile(path: string): InputFile {
+  const name = path === STANDARD_STREAM ? 'standard input' : path;
+  return {
+    name,
+    bytes: readPath(path, name),
+    readBeside(wanted) {
+      const found = findBeside(dirname(path), wanted);
+      return found === undefined ? undefined : readPath(found, printable(wanted));
+    },
+  };
+}

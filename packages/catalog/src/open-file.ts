@@ -1,0 +1,71 @@
+import { FieldloomError, type Series } from '@fieldloom/core';
+import { hasBytes, inFile } from '@fieldloom/core/internal';
+import type { FileContext, FormatDescription, InputFile } from './format.js';
+import { findFormat, formatOfName, formats } from './formats/index.js';
+import type { Data, PortDescription } from './module.js';
+import type { OptionValues } from './options.js';
+
+/** A file whose format is known and whose steps can be read. Errors name the file. */
+export interface OpenFile {
+  readonly name: string;
+  readonly format: FormatDescription;
+  readonly series: Series<Data>;
+}
+
+function unpacked(bytes: Uint8Array, { host, limits }: FileContext): Uint8Array {
+  return hasBytes(bytes, [0x1f, 0x8b, 0x08]) ? host.gunzip(bytes, limits) : bytes;
+}
+
+async function recognize(file: InputFile): Promise<FormatDescription> {
+  if (file.bytes.length === 0) throw new FieldloomError('truncated', 'the file is empty.');
+  const named = formatOfName(file.name);
+  for (const format of named ? [named, ...formats] : formats) {
+    if (await format.reader?.recognize(file)) return format;
+  }
+  // The reader that the name suggests can say best what is wrong with the content.
+  if (named?.reader) return named;
+  const known = formats.filter(({ reader }) => reader).map(({ name }) => name);
+  throw new FieldloomError(
+    'unsupported',
+    `the content is in none of the formats that can be read: ${known.join(', ')}.`,
+  );
+}
+
+/** Opens a file for a port, by its content and gzipped or not, unless the port fixes the format. */
+export async function openFile(
+  input: InputFile,
+  port: Pick<PortDescription, 'kind' | 'format'>,
+  options: OptionValues,
+  context: FileContext,
+): Promise<OpenFile> {
+  const { name, readBeside } = input;
+  try {
+    const file: InputFile = {
+      name,
+      bytes: unpacked(input.bytes, context),
+      readBeside(wanted) {
+        // Raw data can start like a gzip stream, so only its name marks a data file as packed.
+        const plain = readBeside?.(wanted);
+        if (plain && !/\.gz$/i.test(wanted)) return plain;
+        const packed = plain ?? readBeside?.(`${wanted}.gz`);
+        return packed && unpacked(packed, context);
+      },
+    };
+    const format = port.format === undefined ? await recognize(file) : findFormat(port.format);
+    if (!format?.reader)
+      throw new FieldloomError('bad-option', `${port.format} is not a format that can be read.`);
+    const series = await format.reader.open(file, options, context, port.kind);
+    return { name, format, series: { ...series, read: (step) => withinFile(name, () => series.read(step)) } };
+  } catch (error) {
+    throw inFile(error, name);
+  }
+}
+
+/** Runs `action`, naming the file in any error that names none. */
+export function withinFile<T>(name: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw inFile(error, name);
+  }
+}

@@ -1,0 +1,3 @@
+import { writeExampleData } from './index.js';
+
+writeExampleData(process.argv[2] ?? 'out');
