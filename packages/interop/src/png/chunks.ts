@@ -1,5 +1,13 @@
 import { FieldloomError, type Warning } from '@fieldloom/core';
-import { counted, encodeText, hasBytes, quote, textModeError, viewOf } from '@fieldloom/core/internal';
+import {
+  concatBytes,
+  counted,
+  encodeText,
+  hasBytes,
+  quote,
+  textModeError,
+  viewOf,
+} from '@fieldloom/core/internal';
 
 /** The eight bytes that start a PNG file. */
 export const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
@@ -8,15 +16,27 @@ export const CHUNK_OVERHEAD = 12;
 
 const criticalTypes = ['IHDR', 'PLTE', 'IDAT', 'IEND'];
 
-const crcTable = /* @__PURE__ */ Int32Array.from({ length: 256 }, (_, byte) => {
-  let remainder = byte;
-  for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
+/** Entry 256 n + b is the remainder of byte b followed by n zeros, so four bytes can be taken at a time. */
+const crcTable = /* @__PURE__ */ Int32Array.from({ length: 1024 }, (_, entry) => {
+  let remainder = entry & 0xff;
+  for (let bits = 8 + 8 * (entry >> 8); bits > 0; bits--)
+    remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
   return remainder;
 });
 
 function crc32(bytes: Uint8Array): number {
+  const view = viewOf(bytes);
   let crc = -1;
-  for (let i = 0; i < bytes.length; i++) crc = crcTable[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);
+  let at = 0;
+  for (; at + 4 <= bytes.length; at += 4) {
+    crc ^= view.getInt32(at, true);
+    crc =
+      crcTable[768 + (crc & 0xff)] ^
+      crcTable[512 + ((crc >>> 8) & 0xff)] ^
+      crcTable[256 + ((crc >>> 16) & 0xff)] ^
+      crcTable[crc >>> 24];
+  }
+  for (; at < bytes.length; at++) crc = crcTable[(crc ^ bytes[at]) & 0xff] ^ (crc >>> 8);
   return ~crc;
 }
 
@@ -77,12 +97,17 @@ export function readChunks(bytes: Uint8Array, warnings: Warning[]): Map<string, 
   return chunks;
 }
 
-/** A chunk as it is stored. Without `checksum` its last four bytes are zeros. */
-export function encodeChunk(type: string, content: Uint8Array, checksum: boolean): Uint8Array {
-  const chunk = new Uint8Array(content.length + CHUNK_OVERHEAD);
-  viewOf(chunk).setUint32(0, content.length);
-  chunk.set(encodeText(type), 4);
-  chunk.set(content, 8);
-  if (checksum) viewOf(chunk).setInt32(chunk.length - 4, crc32(chunk.subarray(4, -4)));
+/** The eight bytes before a chunk's content. */
+export function chunkStart(type: string, length: number): Uint8Array {
+  const start = new Uint8Array(8);
+  viewOf(start).setUint32(0, length);
+  start.set(encodeText(type), 4);
+  return start;
+}
+
+/** A chunk as it is stored. */
+export function encodeChunk(type: string, content: Uint8Array): Uint8Array {
+  const chunk = concatBytes([chunkStart(type, content.length), content, new Uint8Array(4)]);
+  viewOf(chunk).setInt32(chunk.length - 4, crc32(chunk.subarray(4, -4)));
   return chunk;
 }

@@ -1,9 +1,8 @@
 import { FieldloomError, type Limits, type NumericArray } from '@fieldloom/core';
 import { checkSize, concatBytes, copyStrided, messageOf } from '@fieldloom/core/internal';
 import { decode } from 'fast-png';
-import { zlibSync } from 'fflate';
 import { checkInflatedSize, inflateInto } from '../inflate.js';
-import { encodeChunk, SIGNATURE } from './chunks.js';
+import { chunkStart, encodeChunk, SIGNATURE } from './chunks.js';
 import { encodePlainHeader, type PngHeader } from './header.js';
 
 /** First column, first row, column step and row step of each pass of an interlaced picture. */
@@ -16,6 +15,8 @@ const adam7 = [
   [1, 0, 2, 2],
   [0, 1, 1, 2],
 ];
+
+const STORED_BLOCK_BYTES = 65535;
 
 function rowBytes({ width, channels, depth }: PngHeader): number {
   return Math.ceil((width * channels * depth) / 8);
@@ -38,20 +39,29 @@ function unpack(packed: NumericArray, header: PngHeader): Uint8Array {
   return samples;
 }
 
+/** A PNG file around filtered rows, in deflate's uncompressed blocks. The checksums of its data stay 0. */
+function plainFile(rows: Uint8Array, header: PngHeader): Uint8Array {
+  const parts = [Uint8Array.from(SIGNATURE), encodeChunk('IHDR', encodePlainHeader(header))];
+  parts.push(encodeChunk('IDAT', Uint8Array.of(0x78, 0x01))); // A zlib header.
+  for (let at = 0; at < rows.length; at += STORED_BLOCK_BYTES) {
+    const block = rows.subarray(at, at + STORED_BLOCK_BYTES);
+    const { length } = block;
+    const last = at + length === rows.length ? 1 : 0;
+    const blockHeader = Uint8Array.of(last, length, length >> 8, ~length, ~length >> 8);
+    parts.push(chunkStart('IDAT', blockHeader.length + length), blockHeader, block, new Uint8Array(4));
+  }
+  parts.push(encodeChunk('IDAT', new Uint8Array(4)), encodeChunk('IEND', new Uint8Array()));
+  return concatBytes(parts);
+}
+
 /**
  * The samples of one pass, pixel after pixel. fast-png inflates without bound, takes short data as zeros
  * and misplaces interlaced pixels of under 8 bits. So it gets each pass as a plain picture, already inflated.
  */
 function decodePass(rows: Uint8Array, header: PngHeader): NumericArray {
-  const plain = concatBytes([
-    Uint8Array.from(SIGNATURE),
-    encodeChunk('IHDR', encodePlainHeader(header), false),
-    encodeChunk('IDAT', zlibSync(rows, { level: 0 }), false),
-    encodeChunk('IEND', new Uint8Array(), false),
-  ]);
   let samples: NumericArray;
   try {
-    samples = decode(plain).data as NumericArray;
+    samples = decode(plainFile(rows, header)).data as NumericArray;
   } catch (cause) {
     const reason = `the rows of the PNG cannot be decoded: ${messageOf(cause).toLowerCase()}.`;
     throw new FieldloomError('bad-file', reason, {}, { cause });

@@ -27,7 +27,7 @@ function encodeIndexed(
   if (columns < 4) return file;
   // fast-png gives opacities to the wrong entries, so their chunk is put in here, after IHDR and PLTE.
   const at = SIGNATURE.length + 2 * CHUNK_OVERHEAD + HEADER_BYTES + 3 * entries;
-  const opacities = encodeChunk('tRNS', data.subarray(3 * entries) as Uint8Array, true);
+  const opacities = encodeChunk('tRNS', data.subarray(3 * entries) as Uint8Array);
   return concatBytes([file.subarray(0, at), opacities, file.subarray(at)]);
 }
 

@@ -1,5 +1,5 @@
 import { FieldloomError } from '@fieldloom/core';
-import { countExpandedLineFeeds, findBytes, textModeError } from '@fieldloom/core/internal';
+import { countExpandedLineFeeds, findBytes, hasBytes, textModeError } from '@fieldloom/core/internal';
 import { choiceOf } from './attributes.js';
 import { readBlockHeader, type BinaryLayout } from './binary.js';
 import { rawSource } from './byte-sources.js';
@@ -30,7 +30,9 @@ function lastArrayFits(bytes: Uint8Array, root: XmlElement, layout: BinaryLayout
   const take = rawSource(bytes.subarray(lastOffset(root)), 'the last array');
   try {
     const last = take(readBlockHeader(take, layout).stored);
-    return isBlank(bytes.subarray(last.byteOffset + last.length - bytes.byteOffset));
+    const rest = bytes.subarray(last.byteOffset + last.length - bytes.byteOffset);
+    // Values that were pushed out may look like white space, so a line end must come at once or not at all.
+    return isBlank(rest) && (hasBytes(rest, '\r\n') || !rest.includes(0x0a));
   } catch (error) {
     if (error instanceof FieldloomError && error.code === 'truncated') return false;
     throw error;
@@ -55,9 +57,7 @@ export function appendedData(
     throw elementError(element, 'the appended data must start with "_".');
   const bytes = rest.subarray(mark + 1, end);
   const raw = choiceOf(element, 'encoding', ['base64', 'raw']) === 'raw';
-  // A line end after the last array is no evidence.
-  const expanded = raw && countExpandedLineFeeds(bytes) > 0 && !isBlank(bytes.subarray(bytes.indexOf(0x0a)));
-  if (expanded && !lastArrayFits(bytes, root, layout))
+  if (raw && countExpandedLineFeeds(bytes) > 0 && !lastArrayFits(bytes, root, layout))
     throw textModeError('the appended arrays are longer than their sizes say');
   return { raw, bytes };
 }

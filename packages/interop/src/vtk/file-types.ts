@@ -41,6 +41,7 @@ export function vtkXmlType(bytes: Uint8Array): VtkXmlType | undefined {
 export function checkIsXml(bytes: Uint8Array): void {
   const start = leadingText(bytes).trimStart();
   if (start.startsWith('<')) return;
+  if (bytes.length === 0) throw new FieldloomError('truncated', 'the file is empty.');
   const remedy = 'Save it as VTK XML (.vti, .vtr, .vts, .vtp or .vtu) with ParaView or meshio.';
   if (/^#\s*vtk\s+DataFile/i.test(start))
     throw new FieldloomError('unsupported', `this is a legacy VTK file (.vtk), which is not read. ${remedy}`);
