@@ -144,21 +144,24 @@ importers:
         specifier: ^2.37.3
         version: 2.37.3
       earcut:
-        specifier: ^3.0.2
+        specifier: ^3.2.5
         version: 3.2.5
       fast-png:
         specifier: ^8.0.0
         version: 8.0.0
     devDependencies:
+      '@fieldloom/fld-io':
+        specifier: workspace:^
+        version: link:../fld-io
+      '@fieldloom/viff-io':
+        specifier: workspace:^
+        version: link:../viff-io
       '@types/d3-scale':
         specifier: ^4.0.9
         version: 4.0.9
       '@types/d3-scale-chromatic':
         specifier: ^3.1.0
         version: 3.1.0
-      '@types/earcut':
-        specifier: ^3.0.0
-        version: 3.2.4
 
   packages/viff-io:
     dependencies:
@@ -739,10 +742,6 @@ packages:
 
   '@types/deep-eql@4.0.2':
     resolution: {integrity: sha512-c9h9dVVMigMPc4bwTvC5dxqtqJZwQPePsWjPlpSOnojbor6pGqdk541lfA7AqFQr5pB1BRdq0juY9db81BwyFw==}
-
-  '@types/earcut@3.2.4':
-    resolution: {integrity: sha512-I688mi107oflZOpzhs4EwasCN4ycLlZHf7XAGhM6EQIHEJkRTEuTL08lemIZOQ1YAACJoNoCzAiSDCJujpJLHA==}
-    deprecated: This is a stub types definition. earcut provides its own type definitions, so you do not need this installed.
 
   '@types/estree@1.0.11':
     resolution: {integrity: sha512-YBdNe5JcjYR0sPhJW1QIeRCmI11YhYvaRuGCs9+WCeTTb+Yhb2BE2XMe5/wAqF10FK5g3+q1PDhQABfT7aX0gg==}
@@ -2329,10 +2328,6 @@ snapshots:
   '@types/d3-time@3.0.4': {}
 
   '@types/deep-eql@4.0.2': {}
-
-  '@types/earcut@3.2.4':
-    dependencies:
-      earcut: 3.2.5
 
   '@types/estree@1.0.11': {}
 

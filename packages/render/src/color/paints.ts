@@ -16,7 +16,7 @@ export type Paint =
   | { readonly kind: 'rgba'; readonly rgba: Uint8ClampedArray }
   | { readonly kind: 'scalars'; readonly scalars: Scalars; readonly colors: ColorScale };
 
-const PLAIN_COLOR = 0x8fa8c4;
+const PLAIN_COLOR = 0x7b9cc4;
 
 function automaticRange(
   group: readonly Scalars[],

@@ -33,7 +33,7 @@ export function lit(color: number, x: number, y: number, z: number): number {
   const key = Math.max(0, (-0.42 * x - 0.57 * y + 0.706 * z) / length);
   let highlight = Math.max(0, (-0.227 * x - 0.309 * y + 0.923 * z) / length);
   for (let i = 0; i < 5; i++) highlight *= highlight;
-  return scaled(color, 0.3 + 0.5 * key + (0.28 * Math.abs(z)) / length, 42 * highlight);
+  return scaled(color, 0.38 + 0.42 * key + (0.32 * Math.abs(z)) / length, 42 * highlight);
 }
 
 /** The colour of a cell at the point where its nodes a, b and c have the weights 1 - v - w, v and w. */

@@ -61,7 +61,7 @@ export function drawPage(
   const barWidth = Math.max(0, ...keys.bars.map((bar) => colorBarWidth(bar, regionHeight, style)));
   const bars = keys.bars.slice(
     0,
-    barWidth + barGap < innerWidth / 2 ? Math.floor(regionHeight / (5 * font)) : 0,
+    margin > 0 && barWidth + barGap < innerWidth / 2 ? Math.floor(regionHeight / (5 * font)) : 0,
   );
   if (bars.length < keys.bars.length) warnOfSize(settings, 'colour bar');
   const barRoom = bars.length > 0 ? barWidth + barGap : 0;

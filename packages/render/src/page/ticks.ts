@@ -39,8 +39,7 @@ function formatSteps(values: readonly number[]): string[] {
   const isPlain = first >= -4 && (first < 6 || (last < 3 && first < 16));
   return values.map((value) => {
     if (isPlain) return typeset(value.toFixed(Math.max(0, -last)));
-    const digits = first - last - (first - exponentOf(value));
-    return value === 0 ? '0' : typeset(value.toExponential(Math.min(Math.max(digits, 0), 16)));
+    return value === 0 ? '0' : typeset(value.toExponential(Math.min(first - last, 16)));
   });
 }
 

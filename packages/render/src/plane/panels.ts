@@ -24,8 +24,9 @@ function arrange(
   panels: readonly Panel[],
   gutters: Gutters,
   region: Box,
-  gap: number,
+  font: number,
 ): { frames: Box[]; crowded: boolean } {
+  const gap = Math.min(1.2 * font, region.width / 30);
   const along = region.width >= region.height ? 0 : 1;
   const sizes = [region.width, region.height];
   const borders = [gutters.left + gutters.right, gutters.top + gutters.bottom];
@@ -47,7 +48,10 @@ function arrange(
     const y = Math.min(region.y + gutters.top + offsets[1], region.y + region.height - height);
     return snap({ x: Math.max(x, 0), y: Math.max(y, 0), width, height });
   });
-  return { frames, crowded: rooms.some((room, side) => room < 0.25 * sizes[side]) };
+  return {
+    frames,
+    crowded: rooms.some((room, side) => room < Math.max(0.25 * sizes[side], 3 * font * counts[side])),
+  };
 }
 
 /** Draws panels side by side in a region, with their axes if there is room for them. */
@@ -59,8 +63,7 @@ export function drawPanels(panels: readonly Panel[], region: Box, style: Style, 
     const each = panels.map((panel) => guttersOf(panel, region, font, withAxes));
     const most = (side: keyof Gutters): number => Math.max(...each.map((gutters) => gutters[side]));
     const gutters = { left: most('left'), right: most('right'), top: most('top'), bottom: most('bottom') };
-    const gap = Math.min(0.6 * font, region.width / 20);
-    return { ...arrange(panels, gutters, region, gap), gutters, withAxes };
+    return { ...arrange(panels, gutters, region, font), gutters, withAxes };
   };
   let layout = layOut(settings.axes);
   if (layout.crowded && settings.axes) {

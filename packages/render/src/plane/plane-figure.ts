@@ -102,7 +102,7 @@ export function planeFigure(items: readonly Item[], plane: Plane, settings: Sett
     settings,
   );
   const layers = items.map((item, i) => ({ item, paint: inInk(item) ? undefined : paints[i] }));
-  // In a lone plane the labels belong to the sides of the page, whichever axes those are.
+  // In a lone plane, the labels belong to the sides of the page, whichever axes those are.
   const panel = planePanel(layers, plane, settings);
   const x = { ...panel.x, label: settings.xLabel ?? axisNames[plane[0]] };
   const y = { ...panel.y, label: settings.yLabel ?? axisNames[plane[1]] };

@@ -17,7 +17,9 @@ export interface Taps {
 export function tapsFor(positions: Float64Array, pixels: number, stepped: boolean): Taps {
   const spanned = Math.max(1, Math.abs(positions[positions.length - 1] - positions[0]) || pixels);
   const averages = positions.length - 1 > spanned + 0.5;
-  const samples = averages ? Math.min(8 * Math.ceil(positions.length / spanned), 2 ** 14) : 1;
+  // An uneven grid can have layers thinner than a pixel, which a single sample would miss.
+  const isFine = positions.some((at, i) => at !== positions[i - 1] && Math.abs(at - positions[i - 1]) < 0.99);
+  const samples = averages || isFine ? Math.min(8 * Math.ceil(positions.length / spanned), 2 ** 14) : 1;
   const taps = Array.from({ length: pixels }, () => new Map<number, number>());
   const taken = new Uint8Array(pixels * samples);
   const add = (pixel: number, index: number, weight: number): void => {

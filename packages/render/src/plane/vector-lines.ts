@@ -83,11 +83,11 @@ export function drawVectorLines(
 ): string {
   const used = paint ?? { kind: 'fixed', color: 0 };
   const groups = [
-    { paths: linePaths(mesh, page, used), width: paint ? line : 0.7 * line },
+    { paths: linePaths(mesh, page, used), width: paint ? line : 0.8 * line },
     { paths: dotPaths(mesh, page, used, line), width: 3.5 * line },
   ];
   const strokes = groups.flatMap(({ paths, width }) => [
-    halo ? stroke([...paths.values()].join(''), '#ffffff', width + line, { 'stroke-opacity': 0.7 }) : '',
+    halo ? stroke([...paths.values()].join(''), '#ffffff', width + line, { 'stroke-opacity': 0.6 }) : '',
     ...[...paths].map(([color, path]) => stroke(path, paint ? toHex(color) : INK, width)),
   ]);
   return strokes.join('') && element('g', { class: 'lines', ...ROUND }, `\n${strokes.join('')}`);

@@ -130,7 +130,7 @@ export function drawBoxAxes(
       if (!tick.text) continue;
       const { x, y, width, height } = tick.box;
       own += drawText({ text: tick.text, font }, x + width / 2, y + height / 2);
-      distance = Math.max(distance, font + 2 * reachOf(width, height, edge.outwards));
+      distance = Math.max(distance, 1.4 * font + 2 * reachOf(width, height, edge.outwards));
       taken.push(tick.box);
     }
     const name = placeName(names[axis], edge, distance, font);

@@ -1,5 +1,6 @@
 import type { Field, Range } from '@fieldloom/core';
 import { pointBounds, transformNormals, transformPoints } from '@fieldloom/core/internal';
+import { parseColor } from '../color/colormaps.js';
 import { choosePaints } from '../color/paints.js';
 import type { Figure } from '../figure.js';
 import type { Item } from '../items.js';
@@ -8,7 +9,7 @@ import { rasterizeMeshes } from '../mesh/rasterize.js';
 import type { Settings } from '../options.js';
 import { snap, type Box } from '../page/box.js';
 import { drawPage, warnOfSize } from '../page/page.js';
-import type { Style } from '../page/svg.js';
+import { INK, type Style } from '../page/svg.js';
 import { unite, worldBounds } from '../shape.js';
 import { drawBoxAxes, type BoxAxes } from './box-axes.js';
 import { aimCamera, moveCamera, type Camera } from './camera.js';
@@ -70,10 +71,22 @@ function sceneBox(items: readonly Item[]): Range[] {
   return box.some(([min, max]) => min < max) ? box : box.map(([at]) => [at - 1, at + 1]);
 }
 
+function isIsolines({ scalars, chosen }: Item, { triangles, segments }: Mesh): boolean {
+  if (!scalars || scalars.onCells || chosen || triangles.length > 0 || segments.length === 0) return false;
+  return segments.every((node, i) => scalars.values[node] === scalars.values[segments[i ^ 1]]);
+}
+
 /** Surfaces, lines and points in a shaded orthographic view. */
 export function sceneFigure(items: readonly Item[], settings: Settings): Figure {
-  const { paints, keys } = choosePaints(items, settings);
   const meshes = items.map(({ field }) => toMesh(field, settings.limits));
+  // Isolines coloured by level would vanish on the surface that they were traced on.
+  const hasColorMap = items.some(({ scalars }, i) => scalars && meshes[i].triangles.length > 0);
+  const inked = items.map((item, i) =>
+    hasColorMap && isIsolines(item, meshes[i])
+      ? { ...item, scalars: undefined, color: parseColor(INK) }
+      : item,
+  );
+  const { paints, keys } = choosePaints(inked, settings);
   const box = sceneBox(items);
   const aimed = aimCamera(box, settings);
   return drawPage(keys, settings, (region, style) => {
