@@ -69,6 +69,9 @@ importers:
       '@fieldloom/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@fieldloom/example-data':
+        specifier: workspace:^
+        version: link:../../tooling/example-data
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -202,6 +205,10 @@ importers:
       '@fieldloom/catalog':
         specifier: workspace:^
         version: link:../../packages/catalog
+    devDependencies:
+      '@fieldloom/example-data':
+        specifier: workspace:^
+        version: link:../example-data
 
   tooling/example-data:
     dependencies:

@@ -4,5 +4,7 @@ import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 
 rmSync('dist', { recursive: true, force: true });
+// `npm run typecheck` checks all packages in one pass, which is far quicker than one pass each.
 const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-process.exitCode = spawnSync(process.execPath, [compiler, '-p', '.'], { stdio: 'inherit' }).status ?? 1;
+process.exitCode =
+  spawnSync(process.execPath, [compiler, '-p', '.', '--noCheck'], { stdio: 'inherit' }).status ?? 1;

@@ -11,7 +11,7 @@ if (parameters.length > 0) {
   run([...fieldloom, ...parameters], { cwd: process.env.INIT_CWD ?? process.cwd() });
 } else {
   const example =
-    'isosurface out/orbital.fld --array density --level 0.00012 --color psi --colormap diverging -o out/orbital.png';
+    'isosurface out/orbital.fld --array density --level 0.00012 --color psi --colormap diverging --range -0.016,0.016 -o out/orbital.png';
   run(['node', 'tooling/example-data/dist/main.js', 'out']);
   console.log(`fieldloom ${example}`);
   run([...fieldloom, ...example.split(' ')]);

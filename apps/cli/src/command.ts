@@ -7,7 +7,6 @@ export function createCommand(name: string, usage: string, summary: string): Com
     .usage(usage)
     .description(summary)
     .helpOption('--help', 'Show this help')
-    .option('--debug', 'Show where an error arose')
     .configureOutput({ outputError: () => undefined })
     .exitOverride();
 }
@@ -69,6 +68,6 @@ export function parseWords(
       if (takesValue && i + 1 < words.length) rest.push(words[++i]);
     }
   }
-  command.allowExcessArguments().parse(rest, { from: 'user' });
+  command.option('--debug', 'Show where an error arose').allowExcessArguments().parse(rest, { from: 'user' });
   return { operands: command.args, options: command.opts(), numbered };
 }

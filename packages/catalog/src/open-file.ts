@@ -1,6 +1,7 @@
 import { FieldloomError, type Series } from '@fieldloom/core';
 import { hasBytes, inFile } from '@fieldloom/core/internal';
 import type { FileContext, FormatDescription, InputFile } from './format.js';
+import { foreignFormatError } from './formats/foreign.js';
 import { findFormat, formatOfName, formats } from './formats/index.js';
 import type { Data, PortDescription } from './module.js';
 import type { OptionValues } from './options.js';
@@ -22,6 +23,8 @@ async function recognize(file: InputFile): Promise<FormatDescription> {
   for (const format of named ? [named, ...formats] : formats) {
     if (await format.reader?.recognize(file)) return format;
   }
+  const foreign = foreignFormatError(file.bytes);
+  if (foreign) throw foreign;
   // The reader that the name suggests can say best what is wrong with the content.
   if (named?.reader) return named;
   const known = formats.filter(({ reader }) => reader).map(({ name }) => name);

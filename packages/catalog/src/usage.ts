@@ -51,7 +51,7 @@ export function optionHelp(option: OptionDescription): string {
     Object.keys(option.synonyms ?? {}).filter((word) => option.synonyms?.[word] === choice);
   const notes = [
     option.choices?.map((choice) => [choice, ...synonymsOf(choice)].join(' or ')).join(', '),
-    describeBounds(option),
+    option.min === 0 && option.max === undefined && option.kind === 'integer' ? '' : describeBounds(option),
     option.required ? 'required' : option.default === undefined ? '' : `default: ${String(option.default)}`,
   ].filter(Boolean);
   return option.summary + (notes.length > 0 ? ` (${notes.join('; ')})` : '');

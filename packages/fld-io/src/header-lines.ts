@@ -63,6 +63,7 @@ function withoutComment(line: string): string {
 
 /** Whether a line is where data starts in a file that has no form feeds. */
 function startsData(text: string): boolean {
+  if (/^(label|unit)s?\s*=/i.test(text)) return false;
   return /[^\P{Cc}\t\f\v\x80-\x9f]/u.test(text) || parseNumber(text.split(/[\s,]/, 1)[0]) !== undefined;
 }
 

@@ -54,7 +54,7 @@ const isosurface = defineModule({
   details: `The triangles share their vertices and leave no cracks. Normals follow the falling gradient, and triangles are
 anticlockwise as seen from that side. The result's node arrays are the \`--color\` array if there is one, the level, and \`Normals\`.`,
   examples: [
-    'fieldloom isosurface orbital.fld --array density --level 0.00012 --color psi --colormap diverging -o orbital.png',
+    'fieldloom isosurface orbital.fld --array density --level 0.00012 --color psi --colormap diverging --range -0.016,0.016 -o orbital.png',
     'fieldloom isosurface orbital.fld --array psi --level -0.01 -o lobe.vtp',
   ],
   inputs: { field: { kind: 'field', summary: 'A volume' } },

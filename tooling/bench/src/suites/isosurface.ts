@@ -47,7 +47,7 @@ function ours(): Trial {
   const volume = loadVolume('gyroid.npy');
   return trial({
     run: () => isosurface(volume, { level: LEVEL }),
-    figures: surfaceFigures,
+    figures: (surface) => surfaceFigures(surface),
     memoryBudget({ grid, nodeArrays }) {
       const parts = [grid.points, grid.cellSets[0].connectivity, ...nodeArrays.map(({ values }) => values)];
       return (

@@ -1,0 +1,68 @@
+import { exec, execFile } from 'node:child_process';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { promisify } from 'node:util';
+import { modules } from '@fieldloom/catalog/internal';
+import { generatePages } from '@fieldloom/docs';
+import { writeExampleData } from '@fieldloom/example-data';
+import { scratchFolder } from '@fieldloom/testing';
+import { afterAll, describe, expect, test } from 'vitest';
+
+const text = (path) => readFileSync(path, 'utf8');
+const packages = readdirSync('packages');
+const readmes = ['README.md', ...packages.map((name) => `packages/${name}/README.md`)];
+const pages = readdirSync('docs', { recursive: true })
+  .filter((name) => name.endsWith('.md'))
+  .map((name) => join('docs', name));
+
+test('the generated pages are current; `npm run docs` rewrites them', () => {
+  const generated = generatePages();
+  for (const [path, content] of generated) expect(text(path), path).toBe(content);
+  expect(readdirSync('docs/modules').filter((name) => !generated.has(`docs/modules/${name}`))).toEqual([]);
+});
+
+test('every link leads to a file', () => {
+  const broken = [...readmes, ...pages].flatMap((path) =>
+    [...text(path).matchAll(/\]\((?!https?:)([^)#]+)[^)]*\)/g)]
+      .filter(([, target]) => !existsSync(join(dirname(path), target)))
+      .map(([link]) => `${path} ${link}`),
+  );
+  expect(broken).toEqual([]);
+});
+
+describe.concurrent('examples', () => {
+  const root = scratchFolder(afterAll);
+  writeExampleData(join(root, 'data'));
+  mkdirSync(join(root, 'node_modules/@fieldloom'), { recursive: true });
+  for (const name of packages)
+    symlinkSync(resolve('packages', name), join(root, 'node_modules/@fieldloom', name), 'junction');
+  const command = `"${process.execPath}" "${resolve('apps/cli/dist/main.js')}"`;
+
+  test.for(modules.flatMap(({ examples }) => examples))('%s', async (example, { expect }) => {
+    const cwd = join(root, 'data');
+    const { stdout } = await promisify(exec)(example.replace(/(?<=^|\| )fieldloom/g, command), { cwd });
+    const outputs = [...example.matchAll(/ -o\d* ([^-\s]\S*)/g)].map(([, name]) => name);
+    const sizes =
+      outputs.length > 0 ? outputs.map((name) => statSync(join(cwd, name)).size) : [stdout.length];
+    expect(Math.min(...sizes)).toBeGreaterThan(0);
+  });
+
+  test.for(readmes)('the program in %s runs on the built packages', async (path, { expect }) => {
+    const cwd = join(root, path.replaceAll('/', '-'));
+    mkdirSync(cwd);
+    const programs = [...text(path).matchAll(/```js\n([^]*?)```/g)].map(([, program]) => program);
+    expect(programs.length).toBeGreaterThan(0);
+    for (const program of programs) {
+      writeFileSync(join(cwd, 'example.mjs'), program);
+      await promisify(execFile)(process.execPath, ['example.mjs'], { cwd });
+    }
+  });
+});
