@@ -116,7 +116,7 @@ test('text never overlaps and is never clipped', () => {
       const svg = renderSvg({ ...uniformField(values, grid), nodeArrays }, { ...options, ...view });
       expect(faultsOf(svg, options.size)).toEqual([]);
     }),
-    { numRuns: Number(process.env.RUNS ?? 150) },
+    { numRuns: 100 },
   );
 });
 

@@ -60,8 +60,10 @@ export function readAxis(svg, name, side, value) {
 export function draw(layers, options = {}) {
   const warnings = [];
   const sized = { size: [400, 300], ...options };
-  const svg = renderSvg(layers, { ...sized, onWarning: (warning) => warnings.push(warning) });
-  const { width, height, data, channels } = decode(renderPng(layers, rasterizer, sized));
+  let drawn;
+  const svg = () => (drawn ??= renderSvg(layers, sized));
+  const onWarning = (warning) => warnings.push(warning);
+  const { width, height, data, channels } = decode(renderPng(layers, rasterizer, { ...sized, onWarning }));
   const pixel = (x, y) => {
     const start = channels * (Math.floor(y) * width + Math.floor(x));
     return [...data.subarray(start, start + 3)];
@@ -80,8 +82,22 @@ export function draw(layers, options = {}) {
     }
     return { ...found, width: found.right - found.left, height: found.bottom - found.top };
   };
-  const at = (x, y) => pixel(readAxis(svg, 'x-axis', 'x', x), readAxis(svg, 'y-axis', 'y', y));
-  return { svg, words: wordsOf(svg), warnings, width, height, data, pixel, where, at };
+  const at = (x, y) => pixel(readAxis(svg(), 'x-axis', 'x', x), readAxis(svg(), 'y-axis', 'y', y));
+  return {
+    get svg() {
+      return svg();
+    },
+    get words() {
+      return wordsOf(svg());
+    },
+    warnings,
+    width,
+    height,
+    data,
+    pixel,
+    where,
+    at,
+  };
 }
 
 export const isRed = (r, g, b) => r > g + 60 && r > b + 60;

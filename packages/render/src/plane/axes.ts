@@ -1,6 +1,6 @@
 import type { Box } from '../page/box.js';
 import { crisp, element, INK, stroke, through, type Style } from '../page/svg.js';
-import { drawText, fitLabel, textWidth } from '../page/text.js';
+import { drawText, fitLabel } from '../page/text.js';
 import { chooseTicks, markLength, tickWidth, widestTick } from '../page/ticks.js';
 import { fractionOf, type Scale } from '../scale.js';
 
@@ -76,7 +76,7 @@ export function drawAxes({ x, y }: Axes, frame: Box, gutters: Gutters, style: St
   }
 
   const xLabel = fitLabel(x.label, font, frame.width + 2 * gutters.right);
-  const yLabel = fitLabel(y.label, font, Math.max(frame.height + 2 * gutters.top, textWidth('y', font)));
+  const yLabel = fitLabel(y.label, font, frame.height + 0.8 * font);
   const yLabelX = left - widestTick(yTicks, font) - (TICK_GAP + LABEL_ROOM - 0.6) * font;
   xTexts += drawText(xLabel, (left + right) / 2, bottom + gutters.bottom - 0.7 * font);
   yTexts += drawText(yLabel, yLabelX, (top + bottom) / 2, 'middle', -90);

@@ -119,6 +119,7 @@ export function drawBoxAxes(
     const edge = outerEdge(axis, locate);
     if (edge.length < font) continue;
     marks += through(edge.at(0), edge.at(1));
+    const others = [...taken];
     let [distance, own] = [0.6 * font, ''];
     for (const tick of placeTicks(box[axis], edge, font, taken)) {
       const corner = (farLevels as number[]).with(axis, tick.fraction);
@@ -133,7 +134,10 @@ export function drawBoxAxes(
       distance = Math.max(distance, 1.4 * font + 2 * reachOf(width, height, edge.outwards));
       taken.push(tick.box);
     }
-    const name = placeName(names[axis], edge, distance, font);
+    let name = placeName(names[axis], edge, distance, font);
+    // Seen edge-on, two axes of a plane lie along one line.
+    for (let step = 1; step < 12 && others.some((other) => collide(other, name.box, 0)); step++)
+      name = placeName(names[axis], edge, distance + (step * font) / 2, font);
     texts += element('g', { class: `${'xyz'[axis]}-axis` }, `\n${own}${name.svg}`);
     taken.push(name.box);
   }
