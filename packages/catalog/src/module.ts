@@ -57,6 +57,14 @@ type ValuesAt<Ports extends PortTable> = {
     Carried<Ports[Name]> | (Ports[Name] extends { optional: true } ? undefined : never);
 };
 
+/** What a module is told when it composes a figure. */
+export interface PictureRequest {
+  /** The name of the output to draw. */
+  readonly output: string;
+  /** The inputs in order, as they were before conversion to their ports' kinds. */
+  readonly sources: readonly Data[];
+}
+
 /** What is said of a module, apart from its ports and options. */
 export interface ModuleText {
   readonly name: string;
@@ -82,7 +90,7 @@ export interface ModuleDescription extends ModuleText {
   /** Whether, under these options, the output is just the input. A whole series can then pass through. */
   readonly copies?: (options: OptionValues) => boolean;
   /** The figure of an output, if the module composes one rather than have that output drawn alone. */
-  readonly picture?: (ports: PortRecord, options: OptionValues, output: string) => Picture | undefined;
+  readonly picture?: (ports: PortRecord, options: OptionValues, about: PictureRequest) => Picture | undefined;
 }
 
 interface Definition<
@@ -105,7 +113,7 @@ interface Definition<
   readonly picture?: (
     ports: ValuesAt<Inputs> & ValuesAt<Outputs>,
     options: ValuesOf<Options>,
-    output: keyof Outputs,
+    about: PictureRequest,
   ) => Picture | undefined;
 }
 

@@ -5,7 +5,7 @@ import type { FileContext, InputFile, Product, Writer } from './format.js';
 import type { Data, ModuleDescription, Picture, PortDescription, PortRecord, PortValue } from './module.js';
 import { openFile, withinFile } from './open-file.js';
 import { flagOf, parseOptions, type OptionValues } from './options.js';
-import { chooseWriter, encodeFile, streamWriter } from './save-file.js';
+import { chooseWriter, encodeFile, STANDARD_STREAM, streamWriter } from './save-file.js';
 import { fileOptions, sharedOptionsOf } from './shared-options.js';
 
 /** One run of a module, from files to files. */
@@ -57,7 +57,7 @@ async function readPort(
   name: string,
   wholeSeries: boolean,
   run: Run,
-): Promise<{ data: Data; series?: Series<Data> }> {
+): Promise<{ source: Data; data: Data; series?: Series<Data> }> {
   const { step, inputFormat } = parseOptions(fileOptions, run.shared);
   const input = run.context.readInput(name);
   const context = prefixed(run, input.name);
@@ -79,6 +79,7 @@ async function readPort(
     });
   for (const note of notes) context.onWarning?.(note);
   return {
+    source: data,
     data: withinFile(input.name, () => adapt(data, port.kind, context)),
     ...(unchosen && wholeSeries && { series }),
   };
@@ -87,6 +88,7 @@ async function readPort(
 function productOf(
   { module }: Job,
   ports: PortRecord,
+  sources: readonly Data[],
   options: OptionValues,
   { port, index, writer }: Target,
 ): Product {
@@ -96,7 +98,7 @@ function productOf(
   return {
     kind,
     data: value as Data,
-    picture: writer?.draws ? module.picture?.(ports, options, port) : undefined,
+    picture: writer?.draws ? module.picture?.(ports, options, { output: port, sources }) : undefined,
   };
 }
 
@@ -129,28 +131,30 @@ export async function runJob(
     targets.length > 0 &&
     targets.every(({ writer }) => writer?.holdsSeries);
   const inputs: Record<string, Data | Data[] | undefined> = {};
+  const sources: Data[] = [];
   let series: Series<Data> | undefined;
   for (const [portName, port] of Object.entries(module.inputs)) {
     const values: Data[] = [];
     for (const name of job.inputs[portName] ?? []) {
       const read = await readPort(port, name, wholeSeries, run);
       values.push(read.data);
+      sources.push(read.source);
       series = read.series;
     }
     inputs[portName] = port.many ? values : values[0];
   }
 
   const { limits, onWarning, onProgress } = run.context;
-  const sources = Object.values(job.inputs).flat();
+  const names = Object.values(job.inputs).flat();
   const results = await module
     .run(inputs, options, { limits, onWarning, onProgress })
     .catch((error: unknown) => {
-      throw sources.length === 1 && sources[0] !== '-' ? inFile(error, sources[0]) : error;
+      throw names.length === 1 && names[0] !== STANDARD_STREAM ? inFile(error, names[0]) : error;
     });
 
   const files: OutputFile[] = [];
   for (const target of targets) {
-    const product = { ...productOf(job, { ...inputs, ...results }, options, target), series };
+    const product = { ...productOf(job, { ...inputs, ...results }, sources, options, target), series };
     const writer = target.writer ?? streamWriter(product);
     for (const option of Object.keys(writer.options)) run.used.add(option);
     files.push({

@@ -1,10 +1,8 @@
 import type { NumericArray } from '@fieldloom/core';
 import type { Crossings } from './crossings.js';
+import { locate, type NodePositions } from './regular-grid.js';
 
-/** Puts the x, y and z of a node into `target`, from index `at`. */
-export type NodeLocator = (node: number, target: Float64Array, at: number) => void;
-
-/** Writes the normal of crossing `i` of a row. */
+/** Writes the normal of crossing `i` of a list. */
 export type NormalWriter = (crossings: Crossings, i: number) => void;
 
 /**
@@ -15,7 +13,7 @@ export type NormalWriter = (crossings: Crossings, i: number) => void;
 export function createNormalWriter(
   values: NumericArray,
   dims: readonly number[],
-  locate: NodeLocator,
+  positions: NodePositions,
   normals: Float32Array,
 ): NormalWriter {
   const steps = Int32Array.of(1, dims[0], dims[0] * dims[1]);
@@ -27,8 +25,8 @@ export function createNormalWriter(
   const index = new Int32Array(3);
 
   function measure(from: number, to: number, axis: number): void {
-    locate(from, ends, 0);
-    locate(to, ends, 3);
+    locate(positions, from, ends, 0);
+    locate(positions, to, ends, 3);
     for (let c = 0; c < 3; c++) tangents[3 * axis + c] = ends[3 + c] - ends[c];
     rises[axis] = values[to] - values[from];
   }
@@ -72,12 +70,13 @@ export function createNormalWriter(
     return true;
   }
 
-  return ({ j, k, axis, firstNode, step, firstVertex, columns, weights }, i) => {
-    const node = firstNode + columns[i];
+  return ({ k, axis, firstVertex, columns, rows, weights }, i) => {
+    const node = k * steps[2] + rows[i] * steps[1] + columns[i];
+    const step = steps[axis];
     const at = 3 * (firstVertex + i);
     gradient[0] = gradient[1] = gradient[2] = 0;
     index[0] = columns[i];
-    index[1] = j;
+    index[1] = rows[i];
     index[2] = k;
     addGradient(node, 1 - weights[i]);
     index[axis]++;

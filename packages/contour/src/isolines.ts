@@ -13,11 +13,11 @@ import {
   describeGrid,
   extendedDims,
 } from '@fieldloom/core/internal';
-import { createPlaneEdges, findPlaneEdges, preparePlane } from './plane-edges.js';
-import { buildPolylines } from './polylines.js';
+import { classifyPlane, findPlaneEdges } from './plane-edges.js';
+import { buildPolylines, type TracedLevel } from './polylines.js';
 import { contourScalars, renamedLike, warnEmpty, type ScalarOptions } from './scalars.js';
 import { tracePlane } from './trace-plane.js';
-import { nodeLocator } from './vertices.js';
+import { nodePositions } from './regular-grid.js';
 
 /** Options of {@link isolines}. Give `levels` or `count`, not both. */
 export interface IsolinesOptions extends ScalarOptions {
@@ -60,16 +60,15 @@ export function isolines(field: Field, options: IsolinesOptions = {}): Field<Uns
   }
   const scalars = contourScalars(field, options);
   const levels = chooseLevels(scalars, options);
-  const plane = preparePlane(scalars.values, sizes[0], sizes[1]);
-  const edges = createPlaneEdges(plane);
+  const traced: TracedLevel[] = [];
   let points = 0;
-  const traced = levels.map((level, i) => {
-    const count = findPlaneEdges(plane, level, edges);
-    checkSize(24 * (points += count), 'the points of the lines', options.limits);
+  classifyPlane(scalars.values, sizes, levels, (plane, inside, i) => {
+    const edges = findPlaneEdges(plane, inside);
+    checkSize(24 * (points += edges.count), 'the points of the lines', options.limits);
+    traced.push(tracePlane(plane, edges, levels[i]));
     options.onProgress?.((i + 1) / levels.length);
-    return tracePlane(plane, edges, level, count);
   });
-  const lines = buildPolylines(traced, scalars.values, nodeLocator(grid));
+  const lines = buildPolylines(traced, scalars.values, nodePositions(grid));
   if (lines.levels.length === 0) warnEmpty(scalars, levels, options);
   return {
     grid: lines.grid,

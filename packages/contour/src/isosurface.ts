@@ -14,22 +14,14 @@ import {
   checkFinite,
   checkSize,
   describeGrid,
+  dropUnusedNodes,
   extendedDims,
-  holdsType,
-  threeDims,
-  valueTypeOf,
 } from '@fieldloom/core/internal';
-import { createCrossings, createInterpolator, listCrossings, type VertexWriter } from './crossings.js';
-import { contourScalars, renamedLike, warnEmpty, type ScalarOptions } from './scalars.js';
-import { createVertexWriter, isMirrored, type RegularGrid } from './vertices.js';
-import { findVolumeEdges, type VolumeEdges } from './volume-edges.js';
-import {
-  createTriangleOutput,
-  findCutCells,
-  MAX_ROW_NODES,
-  writeTriangles,
-  type TriangleOutput,
-} from './volume-triangles.js';
+import type { Carried } from './crossings.js';
+import { findCutCells, MAX_ROW_NODES } from './cut-cells.js';
+import { marchVolume } from './march-volume.js';
+import type { RegularGrid } from './regular-grid.js';
+import { contourScalars, renamedLike, warnEmpty, workingType, type ScalarOptions } from './scalars.js';
 
 /** Options of {@link isosurface}. */
 export interface IsosurfaceOptions extends ScalarOptions {
@@ -45,40 +37,13 @@ function middleValue({ values }: DataArray): number {
 }
 
 function needsDoubles({ values }: DataArray): boolean {
-  return !holdsType('float32', valueTypeOf(values));
+  return workingType(values) === 'float64';
 }
 
 /** Whether float32 would visibly move the vertices: the grid is small for its distance from the origin. */
 function liesFarOut(field: Field): boolean {
   const ranges = bounds({ ...field, transform: undefined });
   return ranges.some(([min, max]) => Math.max(-min, max) > 100 * (max - min));
-}
-
-function marchVolume(
-  edges: VolumeEdges,
-  scalars: DataArray,
-  level: number,
-  writers: readonly VertexWriter[],
-  triangles: TriangleOutput,
-  { onProgress }: IsosurfaceOptions,
-): void {
-  const [nx, ny, nz] = edges.dims;
-  const { firstVertex } = edges;
-  const crossings = createCrossings(nx);
-  for (let k = 0, row = 0; k < nz; k++) {
-    for (let j = 0; j < ny; j++, row++) {
-      for (let axis = 0; axis < 3; axis++) {
-        if (firstVertex[3 * row + axis] === firstVertex[3 * row + axis + 1]) continue;
-        crossings.j = j;
-        crossings.k = k;
-        crossings.axis = axis;
-        listCrossings(edges, scalars.values, level, crossings);
-        for (let i = 0; i < writers.length; i++) writers[i](crossings);
-      }
-      if (j < ny - 1 && k < nz - 1) writeTriangles(edges, row, triangles);
-    }
-    onProgress?.((k + 1) / nz);
-  }
 }
 
 function volumeGrid({ grid }: Field): RegularGrid {
@@ -115,10 +80,8 @@ export function isosurface(field: Field, options: IsosurfaceOptions = {}): Field
   const color = options.color === undefined ? undefined : nodeArray(field, options.color);
   const level = checkFinite('level', options.level ?? middleValue(scalars));
 
-  const edges = findVolumeEdges(scalars.values, threeDims(grid.dims), level);
-  const vertices = edges.firstVertex[edges.firstVertex.length - 1];
-  const cut = findCutCells(edges);
-  const { triangles } = cut;
+  const cut = findCutCells(scalars.values, grid.dims, level);
+  const { vertices, triangles } = cut;
   if (triangles === 0) warnEmpty(scalars, [level], options);
   const allocate = (components: number, doubles: boolean): FloatArray => {
     checkSize(
@@ -133,25 +96,24 @@ export function isosurface(field: Field, options: IsosurfaceOptions = {}): Field
   const normals = new Float32Array(3 * vertices);
   const connectivity = new Uint32Array(3 * triangles);
 
-  const writers = [createVertexWriter(grid, scalars.values, points, normals)];
+  const carried: Carried[] = [];
   const nodeArrays = [renamedLike(scalars, allocate(1, needsDoubles(scalars)).fill(level))];
   if (color && color.name !== scalars.name) {
-    const carried = allocate(color.components, needsDoubles(color));
-    writers.push(createInterpolator(color.values, color.components, carried));
-    nodeArrays.unshift(renamedLike(color, carried, color.components));
+    const target = allocate(color.components, needsDoubles(color));
+    carried.push({ source: color.values, components: color.components, target });
+    nodeArrays.unshift(renamedLike(color, target, color.components));
   }
   marchVolume(
-    edges,
-    scalars,
-    level,
-    writers,
-    createTriangleOutput(cut, connectivity, isMirrored(grid)),
+    { ...cut, grid, values: scalars.values, level },
+    { points, normals, connectivity, carried },
     options,
   );
-  return {
+  const surface: Field<UnstructuredGrid> = {
     grid: { kind: 'unstructured', points, cellSets: [{ type: 'triangle', connectivity }] },
     nodeArrays: [...nodeArrays, { name: 'Normals', components: 3, values: normals, role: 'normals' }],
     cellArrays: [],
     ...(field.transform && { transform: field.transform }),
   };
+  // An edge between two values can be cut although every cell round it lacks one.
+  return cut.hasHoles ? dropUnusedNodes(surface) : surface;
 }

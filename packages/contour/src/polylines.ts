@@ -1,6 +1,6 @@
 import type { NumericArray, UnstructuredGrid } from '@fieldloom/core';
 import { mix } from './crossings.js';
-import type { NodeLocator } from './general-normals.js';
+import { locate, type NodePositions } from './regular-grid.js';
 
 /** The lines of one level, as the edges that they cross. */
 export interface TracedLevel {
@@ -14,17 +14,19 @@ export interface TracedLevel {
 function placePoints(
   { level, edges }: TracedLevel,
   values: NumericArray,
-  locate: NodeLocator,
+  positions: NodePositions,
   points: Float64Array,
   first: number,
 ): void {
   const ends = new Float64Array(6);
+  // The values lie far apart in memory. In a loop of their own, many are fetched at once.
   for (let i = 0, at = 3 * first; i < edges.length; i += 2, at += 3) {
-    const from = edges[i];
-    const to = edges[i + 1];
-    const weight = (level - values[from]) / (values[to] - values[from]);
-    locate(from, ends, 0);
-    locate(to, ends, 3);
+    points[at] = (level - values[edges[i]]) / (values[edges[i + 1]] - values[edges[i]]);
+  }
+  for (let i = 0, at = 3 * first; i < edges.length; i += 2, at += 3) {
+    const weight = points[at];
+    locate(positions, edges[i], ends, 0);
+    locate(positions, edges[i + 1], ends, 3);
     points[at] = mix(ends[0], ends[3], weight);
     points[at + 1] = mix(ends[1], ends[4], weight);
     points[at + 2] = mix(ends[2], ends[5], weight);
@@ -54,7 +56,7 @@ function dropRepeats(points: Float64Array, source: number, length: number, first
 export function buildPolylines(
   traced: readonly TracedLevel[],
   values: NumericArray,
-  locate: NodeLocator,
+  positions: NodePositions,
 ): { grid: UnstructuredGrid; levels: Float64Array } {
   const capacity = traced.reduce((sum, { edges }) => sum + edges.length / 2, 0);
   const lineCapacity = traced.reduce((sum, { lengths }) => sum + lengths.length, 0);
@@ -66,7 +68,7 @@ export function buildPolylines(
   let lines = 0;
   for (const part of traced) {
     const first = count;
-    placePoints(part, values, locate, points, first);
+    placePoints(part, values, positions, points, first);
     let source = first;
     for (const length of part.lengths) {
       const kept = dropRepeats(points, source, length, count);

@@ -4,17 +4,10 @@ import {
   type ArraySelector,
   type DataArray,
   type Field,
+  type NumericArray,
   type RunOptions,
 } from '@fieldloom/core';
-import {
-  arrayTypes,
-  checkSize,
-  commonType,
-  formatNumber,
-  quote,
-  toScalars,
-  valueTypeOf,
-} from '@fieldloom/core/internal';
+import { commonType, formatNumber, quote, toScalars, valueTypeOf } from '@fieldloom/core/internal';
 
 /** Options that choose the values to contour. */
 export interface ScalarOptions extends RunOptions {
@@ -24,18 +17,14 @@ export interface ScalarOptions extends RunOptions {
   readonly component?: number;
 }
 
-/**
- * The values to contour. The engine keeps a loop fast for up to four kinds of array, so the other
- * kinds are widened to one of these.
- */
+/** The values to contour. */
 export function contourScalars(field: Field, options: ScalarOptions): DataArray {
-  const scalars = toScalars(nodeArray(field, options.array), options.component);
-  const given = valueTypeOf(scalars.values);
-  const type = commonType([given], ['uint8', 'int16', 'float32']);
-  if (type === given) return scalars;
-  const bytes = scalars.values.length * arrayTypes[type].BYTES_PER_ELEMENT;
-  checkSize(bytes, `array ${quote(scalars.name)} as ${type}`, options.limits);
-  return { ...scalars, values: new arrayTypes[type](scalars.values) };
+  return toScalars(nodeArray(field, options.array), options.component);
+}
+
+/** The narrower of the two float types that holds the values exactly. */
+export function workingType(values: NumericArray): 'float32' | 'float64' {
+  return commonType([valueTypeOf(values)], ['float32']);
 }
 
 /** Tells the caller that no contour was found, and where one would be. */

@@ -34,7 +34,7 @@ function isCell({ cells, words }: Plane, column: number, row: number): boolean {
 
 interface Walk {
   readonly plane: Plane;
-  readonly found: PlaneEdges;
+  readonly inside: Int32Array;
   readonly level: number;
   readonly edges: Uint32Array;
   readonly lengths: number[];
@@ -44,8 +44,8 @@ interface Walk {
 /** Follows one line from the side by which it enters a cell, until it closes or runs out of cells. */
 function follow(walk: Walk, firstColumn: number, firstRow: number, firstSide: number): void {
   const { plane, edges, level, written } = walk;
-  const { values, width, words } = plane;
-  const { inside, crossed } = walk.found;
+  const { values, width, words, crossed } = plane;
+  const { inside } = walk;
   let at = written;
   let closed = false;
   for (let i = firstColumn, j = firstRow, side = firstSide; !closed;) {
@@ -81,34 +81,28 @@ function follow(walk: Walk, firstColumn: number, firstRow: number, firstSide: nu
   walk.written = at;
 }
 
-/** Follows the lines through the crossed edges along one axis; with `openOnly`, just those that start there. */
-function startLines(walk: Walk, axis: number, openOnly: boolean): void {
-  const { plane } = walk;
-  const { words, height } = plane;
-  const { inside } = walk.found;
-  const bits = walk.found.crossed[axis];
-  for (let row = 0, word = 0; row < height; row++) {
-    for (let first = 0; first < 32 * words; first += 32, word++) {
-      for (let left = bits[word]; left !== 0; left &= (left - 1) & bits[word]) {
-        const column = first + lowestBit(left);
-        const side = axis + 2 - 2 * nodeBit(inside, words, column, row);
-        const i = column - bitOf(SIDE_COLUMNS, side);
-        const j = row - bitOf(SIDE_ROWS, side);
-        if (!openOnly || !isCell(plane, i + columnStep(side), j + rowStep(side))) follow(walk, i, j, side);
-      }
-    }
-  }
+/** Follows the line through a crossed edge; with `openOnly`, only if it starts there. */
+function startLine(walk: Walk, axis: number, column: number, row: number, openOnly: boolean): void {
+  const side = axis + 2 - 2 * nodeBit(walk.inside, walk.plane.words, column, row);
+  const i = column - bitOf(SIDE_COLUMNS, side);
+  const j = row - bitOf(SIDE_ROWS, side);
+  if (!openOnly || isCell(walk.plane, i, j)) follow(walk, i, j, side);
 }
 
 /**
  * Follows every line of one level from cell to cell, with the higher values on its left.
- * The `count` bits of `found.crossed` are cleared as they are visited.
+ * The bits of `plane.crossed` are cleared as they are visited.
  */
-export function tracePlane(plane: Plane, found: PlaneEdges, level: number, count: number): TracedLevel {
-  const walk: Walk = { plane, found, level, edges: new Uint32Array(2 * count), lengths: [], written: 0 };
-  // Open lines start where no cell lies behind them. What is left are loops, and each crosses an edge of a row.
-  startLines(walk, 0, true);
-  startLines(walk, 1, true);
-  startLines(walk, 0, false);
+export function tracePlane(plane: Plane, { inside, count, borders }: PlaneEdges, level: number): TracedLevel {
+  const walk: Walk = { plane, inside, level, edges: new Uint32Array(2 * count), lengths: [], written: 0 };
+  for (let i = 0; i < borders.length; i += 3)
+    startLine(walk, borders[i], borders[i + 1], borders[i + 2], true);
+  // What is left are loops, and each crosses an edge along a row.
+  const { words } = plane;
+  const bits = plane.crossed[0];
+  for (let word = 0; word < bits.length; word++) {
+    while (bits[word] !== 0)
+      startLine(walk, 0, 32 * (word % words) + lowestBit(bits[word]), Math.floor(word / words), false);
+  }
   return { level, edges: walk.edges, lengths: walk.lengths };
 }

@@ -158,3 +158,11 @@ test('progress, limits, warnings and errors', () => {
   expect(thrown(() => isolines(ramp, { count: 0 })).code).toBe('bad-option');
   expect(thrown(() => isolines(sampled(box(2, 2, 2), (x) => x))).message).toContain('Use isosurface');
 });
+
+test('many levels at once give what each gives alone', () => {
+  const field = uniformField(new Float32Array(70 * 40).map(seededRandom(1)), { dims: [70, 40] });
+  const levels = Array.from({ length: 35 }, (_, i) => i / 35);
+  expect(polylines(isolines(field, { levels }))).toEqual(
+    levels.flatMap((level) => polylines(isolines(field, { levels: [level] }))),
+  );
+});

@@ -222,3 +222,17 @@ describe('options', () => {
     expect(thrown(() => isosurface(sampled(box(3, 3), ball))).message).toMatch(/3 x 3 nodes. Use isolines/);
   });
 });
+
+test('a level between two float32 values is compared exactly', () => {
+  const field = uniformField(Float32Array.of(0, 0, 0, 0, 0.1, 0.1, 0.1, 0.1), { dims: [2, 2, 2] });
+  const vertices = (level) => isosurface(field, { level }).grid.points.length / 3;
+  expect([Math.fround(0.1), Math.fround(0.1) + 1e-12, 1e-300, 0, 1e300, -1e300].map(vertices)).toEqual([
+    4, 0, 4, 0, 0, 0,
+  ]);
+});
+
+test('a progress callback may make a surface of its own', () => {
+  const field = sampled(box(9, 9, 9), ball);
+  const onProgress = () => isosurface(sampled(box(20, 20, 20), ball));
+  expect(isosurface(field, { onProgress })).toEqual(isosurface(field));
+});

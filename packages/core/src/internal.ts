@@ -2,6 +2,7 @@
 export * from './arrays.js';
 export * from './bytes.js';
 export * from './cells.js';
+export * from './compact.js';
 export * from './damage.js';
 export * from './errors.js';
 export * from './field-checks.js';
@@ -9,6 +10,7 @@ export * from './grid.js';
 export * from './image-field.js';
 export * from './image-map.js';
 export * from './image.js';
+export * from './kernel.js';
 export * from './options.js';
 export * from './scanner.js';
 export * from './series.js';

@@ -44,8 +44,8 @@ The result's one node array is the level. A picture of the result shows the line
   },
   load,
   run: (contour, { field }, options) => ({ lines: contour.isolines(field, options) }),
-  picture: ({ field, lines }, { array, component, linesOnly }) =>
-    linesOnly ? undefined : { layers: [{ data: field, array, component }, lines] },
+  picture: ({ lines }, { array, component, linesOnly }, { sources }) =>
+    linesOnly ? undefined : { layers: [{ data: sources[0], array, component }, lines] },
 });
 
 const isosurface = defineModule({

@@ -112,7 +112,8 @@ export const isosurfaceBenchmarks: Benchmark[] = [
     tolerance: 1e-5,
     contenders: [
       { name: 'Fieldloom', setUp: ours },
-      { name: 'vtk.js ImageMarchingCubes', target: 20, setUp: vtkJs },
+      // vtk.js merges one more vertex, which shifts the means.
+      { name: 'vtk.js ImageMarchingCubes', target: 20, tolerance: 1e-4, setUp: vtkJs },
       {
         name: 'VTK vtkFlyingEdges3D',
         target: 1 / 1.25,
