@@ -1,9 +1,13 @@
 // Compiles a package's kernels/index.ts from AssemblyScript to WebAssembly SIMD, and embeds it in a module.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import asc from 'assemblyscript/asc';
+
+// Named through a variable, since the compiler's type declarations would replace globals for the whole workspace.
+const compilerName = 'assemblyscript/asc';
+const asc = await import(compilerName);
 
 /** @returns {Promise<Uint8Array>} */
 async function compile() {
+  /** @type {Uint8Array} */
   let binary = new Uint8Array();
   const flags = [
     '-O3',
@@ -17,7 +21,7 @@ async function compile() {
     'abort=',
   ];
   const { error, stderr } = await asc.main(['kernels/index.ts', '--outFile', 'kernel.wasm', ...flags], {
-    writeFile: (_, contents) => void (binary = Uint8Array.from(/** @type {Uint8Array} */ (contents))),
+    writeFile: (/** @type {string} */ _, /** @type {Uint8Array} */ contents) => (binary = contents),
   });
   if (error) throw new Error(stderr.toString());
   return binary;
