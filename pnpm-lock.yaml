@@ -93,15 +93,27 @@ importers:
       '@fieldloom/core':
         specifier: workspace:^
         version: link:../core
+      '@fieldloom/dsp1d':
+        specifier: workspace:^
+        version: link:../dsp1d
       '@fieldloom/fld-io':
         specifier: workspace:^
         version: link:../fld-io
+      '@fieldloom/generators':
+        specifier: workspace:^
+        version: link:../generators
+      '@fieldloom/image-core':
+        specifier: workspace:^
+        version: link:../image-core
       '@fieldloom/interop':
         specifier: workspace:^
         version: link:../interop
       '@fieldloom/render':
         specifier: workspace:^
         version: link:../render
+      '@fieldloom/surface':
+        specifier: workspace:^
+        version: link:../surface
       '@fieldloom/viff-io':
         specifier: workspace:^
         version: link:../viff-io
@@ -114,7 +126,38 @@ importers:
 
   packages/core: {}
 
+  packages/dsp1d:
+    dependencies:
+      '@fieldloom/core':
+        specifier: workspace:^
+        version: link:../core
+      fft.js:
+        specifier: ^4.0.4
+        version: 4.0.4
+
   packages/fld-io:
+    dependencies:
+      '@fieldloom/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/generators:
+    dependencies:
+      '@fieldloom/core':
+        specifier: workspace:^
+        version: link:../core
+      '@fieldloom/dsp1d':
+        specifier: workspace:^
+        version: link:../dsp1d
+      d3-random:
+        specifier: ^3.0.1
+        version: 3.0.2
+    devDependencies:
+      '@types/d3-random':
+        specifier: ^3.0.3
+        version: 3.0.4
+
+  packages/image-core:
     dependencies:
       '@fieldloom/core':
         specifier: workspace:^
@@ -169,6 +212,12 @@ importers:
         specifier: ^3.1.0
         version: 3.1.0
 
+  packages/surface:
+    dependencies:
+      '@fieldloom/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/viff-io:
     dependencies:
       '@fieldloom/core':
@@ -177,18 +226,33 @@ importers:
 
   tooling/bench:
     dependencies:
+      '@fieldloom/catalog':
+        specifier: workspace:^
+        version: link:../../packages/catalog
       '@fieldloom/contour':
         specifier: workspace:^
         version: link:../../packages/contour
       '@fieldloom/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@fieldloom/dsp1d':
+        specifier: workspace:^
+        version: link:../../packages/dsp1d
       '@fieldloom/fld-io':
         specifier: workspace:^
         version: link:../../packages/fld-io
+      '@fieldloom/generators':
+        specifier: workspace:^
+        version: link:../../packages/generators
+      '@fieldloom/image-core':
+        specifier: workspace:^
+        version: link:../../packages/image-core
       '@fieldloom/interop':
         specifier: workspace:^
         version: link:../../packages/interop
+      '@fieldloom/surface':
+        specifier: workspace:^
+        version: link:../../packages/surface
       '@fieldloom/testing':
         specifier: workspace:^
         version: link:../testing
@@ -198,6 +262,9 @@ importers:
       d3-contour:
         specifier: ^4.0.2
         version: 4.0.3
+      fft.js:
+        specifier: ^4.0.4
+        version: 4.0.4
     devDependencies:
       '@types/d3-contour':
         specifier: ^3.0.6
@@ -741,6 +808,9 @@ packages:
   '@types/d3-contour@3.0.6':
     resolution: {integrity: sha512-BjzLgXGnCWjUSYGfH1cpdo41/hgdWETu4YxpezoztawmqsvCeep+8QGfiY6YbDvfgHz/DkjeIkkZVJavB4a3rg==}
 
+  '@types/d3-random@3.0.4':
+    resolution: {integrity: sha512-UHYId5WTCx4L4YNel7NU00XUXXgvgpgZOvp10PuvsQENjMDXhh2RyFc0KBjO7B45ne4Ha1yVH7ii0vnzKkuzWA==}
+
   '@types/d3-scale-chromatic@3.1.0':
     resolution: {integrity: sha512-iWMJgwkK7yTRmWqRB5plb1kadXyQ5Sj8V/zYlFGMUBbIPKQScw+Dku9cAAMgJG+z5GYDoMjWGLVOvjghDEFnKQ==}
 
@@ -1003,6 +1073,10 @@ packages:
     resolution: {integrity: sha512-IRzGU62DtxhvsnSTWMQIdnoZ6gA+BCWwBon1EJI6SjoN595799b6z/QRBzXfFhE8iupUPp3042yBNo0STPqnzQ==}
     engines: {node: '>=12'}
 
+  d3-random@3.0.2:
+    resolution: {integrity: sha512-PxJi9LNV+7mulaYO77nd+oGurXGL1fhedXjHnB3pWLUcqDnQtF4VASoqnQGHgoXLByVdv5QJ/2kfwkGn5HTS8g==}
+    engines: {node: '>=12'}
+
   d3-scale-chromatic@3.1.1:
     resolution: {integrity: sha512-lA5gfN2yMvmChubmptnDiBfeGpHD7Yb1EbvCz0TZE0WHXhyR6W2allPuhKtzV5ILQRqeOdefF0qYtERReLUBDg==}
     engines: {node: '>=12'}
@@ -1170,6 +1244,9 @@ packages:
 
   fflate@0.8.4:
     resolution: {integrity: sha512-31zLjOeUJqsPvFbeH42HtJbWsD1yuoqmx8qkBr34rC7FbWbN8R8wdFydoXLcT2zM+LjOdXZxUQ6e7lcub5vuoQ==}
+
+  fft.js@4.0.4:
+    resolution: {integrity: sha512-f9c00hphOgeQTlDyavwTtu6RiK8AIFjD6+jvXkNkpeQ7rirK3uFWVpalkoS4LAwbdX7mfZ8aoBfFVQX1Re/8aw==}
 
   file-entry-cache@11.1.5:
     resolution: {integrity: sha512-+PFTHITI08JIGhnNpGNI8T8inUpgZfk3GNEqfT9R2zZV2iFXg3CvqzSl/uEhs7TSGujYRELEANyDvS8Fj7+S7Q==}
@@ -2341,6 +2418,8 @@ snapshots:
       '@types/d3-array': 3.2.2
       '@types/geojson': 7946.0.16
 
+  '@types/d3-random@3.0.4': {}
+
   '@types/d3-scale-chromatic@3.1.0': {}
 
   '@types/d3-scale@4.0.9':
@@ -2625,6 +2704,8 @@ snapshots:
     dependencies:
       d3-color: 3.1.1
 
+  d3-random@3.0.2: {}
+
   d3-scale-chromatic@3.1.1:
     dependencies:
       d3-color: 3.1.1
@@ -2819,6 +2900,8 @@ snapshots:
   fflate@0.7.5: {}
 
   fflate@0.8.4: {}
+
+  fft.js@4.0.4: {}
 
   file-entry-cache@11.1.5:
     dependencies:

@@ -12,6 +12,9 @@ import {
   type ModuleDescription,
   type OptionTable,
   type PortRecord,
+  type Job,
+  type Report,
+  STANDARD_STREAM,
 } from '@fieldloom/catalog/internal';
 import { nodeHost, readInputFile, saveFiles } from '@fieldloom/catalog/internal/node';
 import type { Command } from 'commander';
@@ -22,6 +25,7 @@ import {
   alignColumns,
   clearProgress,
   print,
+  printJson,
   printNote,
   progressPrinter,
   warningPrinter,
@@ -49,6 +53,8 @@ function commandOf(module: ModuleDescription): Command {
       { kind: 'text', placeholder: 'file', summary },
     ]),
   );
+  if (Object.values(module.outputs).some(({ kind }) => kind === 'figures'))
+    command.option('--json', 'Print the figures as JSON');
   const shared = Object.entries(sharedOptionsOf(module));
   addOptions(command, { ...module.options, ...files }, 'Options:');
   addOptions(command, Object.fromEntries(shared.filter(([name]) => !(name in pictureOptions))), 'Files:');
@@ -63,16 +69,32 @@ function commandOf(module: ModuleDescription): Command {
   );
 }
 
-function printResults(results: PortRecord): void {
-  for (const [name, value] of Object.entries(results)) {
-    for (const data of [value].flat() as Data[]) print([name, ...factLines(describeData(data))].join('\n'));
+/** Prints the reports that go to no file. If nothing else was asked for, describes the data too. */
+function printResults({ module, outputs, options }: Job, results: PortRecord): void {
+  const ports = Object.entries(module.outputs);
+  const reports = ports.filter(([name, { kind }]) => kind === 'figures' && outputs[name].length === 0);
+  const named = Object.values(outputs).flat();
+  for (const [name] of named.includes(STANDARD_STREAM) ? [] : reports) {
+    const { figures, text } = results[name] as Report;
+    if (options.json) printJson(figures);
+    else print(text);
+  }
+  if (reports.length > 0 || named.length > 0) return;
+  for (const [name] of ports) {
+    for (const data of [results[name]].flat() as Data[])
+      print([name, ...factLines(describeData(data))].join('\n'));
   }
   printNote('nothing was saved; name a file with -o.');
 }
 
+/** The job that the words after a module's name ask for. */
+export function parseJob(module: ModuleDescription, words: readonly string[]): Job {
+  return jobOf(module, parseWords(commandOf(module), words, module.options, true));
+}
+
 /** Runs `fieldloom MODULE ...`. */
 export async function runModuleCommand(module: ModuleDescription, words: readonly string[]): Promise<void> {
-  const job = jobOf(module, parseWords(commandOf(module), words, module.options, true));
+  const job = parseJob(module, words);
   const { results, files } = await runJob(job, {
     host: nodeHost,
     readInput: readInputFile,
@@ -80,6 +102,6 @@ export async function runModuleCommand(module: ModuleDescription, words: readonl
     onProgress: progressPrinter(module.name),
   });
   clearProgress();
-  if (files.length === 0) printResults(results);
   await saveFiles(files);
+  printResults(job, results);
 }

@@ -17,7 +17,9 @@ function wrap(words: readonly string[], indent: string): string[] {
 /** The text of `fieldloom --help`. */
 export function overview(): string {
   const extensions = (role: 'reader' | 'writer'): string[] =>
-    formats.flatMap((format) => (format[role] ? format.extensions.slice(0, 1) : []));
+    formats.flatMap((format) =>
+      format[role] && !format.writer?.reports ? format.extensions.slice(0, 1) : [],
+    );
   return [
     'Fieldloom: file in, modules applied, picture or modern file out.',
     '',

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import {
+  formatOfName,
   namedPorts,
   positionalPorts,
   portWord,
@@ -64,6 +65,18 @@ function assign(
   return Object.fromEntries(entries);
 }
 
+/** Names made from the input's, for the outputs that have a suffix. They keep its format if that can be written. */
+function derivedNames({ outputs }: ModuleDescription, input = STANDARD_STREAM): Record<string, string[]> {
+  if (input === STANDARD_STREAM) return {};
+  const known = formatOfName(input)?.writer ? /^(.*?)(\.[^.]+(?:\.gz)?)$/i.exec(input) : null;
+  const [stem, extension] = known ? known.slice(1) : [input, '.xv'];
+  return Object.fromEntries(
+    Object.entries(outputs).flatMap(([name, { suffix }]) =>
+      suffix ? [[name, [stem + suffix + extension]]] : [],
+    ),
+  );
+}
+
 /** The job that a module's command line asks for. */
 export function jobOf(module: ModuleDescription, words: ParsedWords): Job {
   const inputs = assign(module, module.inputs, byPosition(words, 'i', words.operands), 'input');
@@ -78,6 +91,8 @@ export function jobOf(module: ModuleDescription, words: ParsedWords): Job {
     throw usageError('standard input can stand for only one input.');
   }
   const outputs = assign(module, module.outputs, byPosition(words, 'o', []), 'output');
+  if (Object.values(outputs).flat().length === 0)
+    Object.assign(outputs, derivedNames(module, Object.values(inputs).flat()[0]));
   const names = Object.values(outputs).flat();
   const repeated = names.find((name, i) =>
     names.slice(0, i).some((earlier) => resolve(earlier) === resolve(name)),

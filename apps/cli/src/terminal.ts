@@ -1,3 +1,4 @@
+import { formatJson } from '@fieldloom/catalog/internal';
 import type { Warning } from '@fieldloom/core';
 import { printable } from '@fieldloom/core/internal';
 
@@ -16,14 +17,9 @@ export function print(text: string): void {
   process.stdout.write(`${text}\n`);
 }
 
-/** Prints a value as JSON, with each list of numbers on one line. NaN becomes null. */
+/** Prints a value as JSON. */
 export function printJson(value: unknown): void {
-  // A line break cannot occur inside a JSON string, so the pattern matches only real lists.
-  print(
-    JSON.stringify(value, undefined, 2).replace(/\[\n[-+\d.e,\snul]+\]/g, (list) =>
-      list.replace(/\s/g, '').replaceAll(',', ', '),
-    ),
-  );
+  print(formatJson(value));
 }
 
 /** Prints one line on standard error. */

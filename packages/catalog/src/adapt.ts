@@ -22,7 +22,11 @@ export function asImage(data: Data, context: RunOptions): Image {
 
 /** Data in the form that a kind of port takes. */
 export function adapt(data: Data, kind: PortKind, context: RunOptions): Data {
-  return kind === 'field' ? asField(data) : kind === 'image' ? asImage(data, context) : data;
+  return kind === 'field'
+    ? asField(data)
+    : kind === 'image' || kind === 'signals'
+      ? asImage(data, context)
+      : data;
 }
 
 /** The data of a product, for a format that stores numbers rather than draws them. */

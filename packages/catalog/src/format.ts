@@ -1,6 +1,6 @@
 import type { Limits, RunOptions, Series } from '@fieldloom/core';
 import type { Rasterizer } from '@fieldloom/render';
-import type { Data, Picture, PortKind } from './module.js';
+import type { Data, Picture, PortKind, Report } from './module.js';
 import { parseOptions, type OptionTable, type OptionValues, type ValuesOf } from './options.js';
 
 /** What the catalog needs from the platform that it runs on. */
@@ -24,12 +24,25 @@ export interface FileContext extends RunOptions {
   readonly host: Host;
 }
 
+/** How an image holds signals: one in each pixel, down the bands, or one in each band. */
+export type Direction = 'vector' | 'band';
+
+/** What a reader is told of the port, to settle layouts that can be read in several ways. */
+export interface Wanted {
+  readonly kind: PortKind;
+  readonly curves?: boolean;
+  readonly direction?: Direction;
+}
+
 /** What a writer is given. */
 export interface Product {
   /** The kind of port that it came from. */
   readonly kind: PortKind;
   /** Absent for a figure that has no data of its own. */
   readonly data?: Data;
+  readonly report?: Report;
+  /** For signals: whether each is a pixel's vector or a band. */
+  readonly direction?: Direction;
   /** The figure to draw instead of `data` alone. */
   readonly picture?: Picture;
   /** Every step, for a format that holds several. `data` is then the first. */
@@ -40,12 +53,11 @@ export interface Product {
 export interface Reader {
   readonly options: OptionTable;
   readonly recognize: (file: InputFile) => Promise<boolean>;
-  /** `wanted` settles layouts that can be read in several ways. */
   readonly open: (
     file: InputFile,
     options: OptionValues,
     context: FileContext,
-    wanted: PortKind,
+    wanted: Wanted,
   ) => Promise<Series<Data>>;
 }
 
@@ -54,6 +66,8 @@ export interface Writer {
   readonly options: OptionTable;
   /** Whether one file holds every step of a series. */
   readonly holdsSeries?: boolean;
+  /** Whether it writes reports, and nothing else. */
+  readonly reports?: boolean;
   /** Whether it draws figures. */
   readonly draws?: boolean;
   readonly write: (product: Product, options: OptionValues, context: FileContext) => Promise<Uint8Array[]>;
@@ -80,7 +94,7 @@ export function defineReader<Library, const Options extends OptionTable = Record
     library: Library,
     file: InputFile,
     options: ValuesOf<Options> & FileContext,
-    wanted: PortKind,
+    wanted: Wanted,
   ) => Series<Data> | Promise<Series<Data>>;
 }): Reader {
   const { load, recognize, open, options = {} as Options } = definition;

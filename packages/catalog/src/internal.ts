@@ -1,6 +1,7 @@
 // For the command line and the docs generator. Nothing here is covered by the compatibility promise.
 export * from './describe-data.js';
 export type * from './format.js';
+export { formatJson } from './formats/reports.js';
 export * from './formats/index.js';
 export { pictureOptions } from './formats/pictures.js';
 export type * from './module.js';

@@ -11,6 +11,14 @@ export interface Picture {
   readonly options?: RenderOptions;
 }
 
+/** A result that is read rather than drawn. */
+export interface Report {
+  /** What `--json` prints. */
+  readonly figures: unknown;
+  /** What is printed otherwise. */
+  readonly text: string;
+}
+
 /** What each kind of port carries. An input is converted to its port's kind. */
 export interface PortValues {
   field: Field;
@@ -18,6 +26,9 @@ export interface PortValues {
   /** A field or an image, as it comes. */
   data: Data;
   picture: Picture;
+  /** An image whose pixels or bands are signals, as the module's `direction` option says. */
+  signals: Image;
+  figures: Report;
 }
 
 /** The name of a kind of port. */
@@ -30,7 +41,7 @@ export type PortValue = PortValues[PortKind];
 export interface PortDescription {
   readonly kind: PortKind;
   readonly summary: string;
-  /** For an input: it may be left out. */
+  /** An input that may be left out, or an output that is computed only if it is wanted. */
   readonly optional?: boolean;
   /** For an output: running the module without it makes no sense. */
   readonly required?: boolean;
@@ -38,6 +49,10 @@ export interface PortDescription {
   readonly many?: boolean;
   /** For an input: it is given by a flag of its name, as `--mask FILE` is, rather than by position. */
   readonly named?: boolean;
+  /** For an output: if no output is named, it is saved under the input's name with this before the extension. */
+  readonly suffix?: string;
+  /** For an input: a table of columns is taken as curves, not as an image. */
+  readonly curves?: boolean;
   /** The one file format that the port reads or writes. */
   readonly format?: string;
 }
@@ -56,6 +71,12 @@ type ValuesAt<Ports extends PortTable> = {
   readonly [Name in keyof Ports]:
     Carried<Ports[Name]> | (Ports[Name] extends { optional: true } ? undefined : never);
 };
+
+/** What a module runs in. */
+export interface RunContext extends RunOptions {
+  /** Whether anything will use an output. */
+  readonly wants: (output: string) => boolean;
+}
 
 /** What a module is told when it composes a figure. */
 export interface PictureRequest {
@@ -86,7 +107,7 @@ export interface ModuleDescription extends ModuleText {
   readonly outputs: PortTable;
   readonly options: OptionTable;
   /** Loads the module's code and runs it. `inputs` already have their ports' kinds. */
-  readonly run: (inputs: PortRecord, options: OptionValues, context: RunOptions) => Promise<PortRecord>;
+  readonly run: (inputs: PortRecord, options: OptionValues, context: RunContext) => Promise<PortRecord>;
   /** Whether, under these options, the output is just the input. A whole series can then pass through. */
   readonly copies?: (options: OptionValues) => boolean;
   /** The figure of an output, if the module composes one rather than have that output drawn alone. */
@@ -108,7 +129,7 @@ interface Definition<
   readonly run: (
     library: Library,
     inputs: ValuesAt<Inputs>,
-    options: ValuesOf<Options> & RunOptions,
+    options: ValuesOf<Options> & RunContext,
   ) => ValuesAt<NoInfer<Outputs>>;
   readonly picture?: (
     ports: ValuesAt<Inputs> & ValuesAt<Outputs>,

@@ -1,6 +1,6 @@
 import { FieldloomError, type Series } from '@fieldloom/core';
 import { hasBytes, inFile } from '@fieldloom/core/internal';
-import type { FileContext, FormatDescription, InputFile } from './format.js';
+import type { FileContext, FormatDescription, InputFile, Wanted } from './format.js';
 import { foreignFormatError } from './formats/foreign.js';
 import { findFormat, formatOfName, formats } from './formats/index.js';
 import type { Data, PortDescription } from './module.js';
@@ -37,7 +37,7 @@ async function recognize(file: InputFile): Promise<FormatDescription> {
 /** Opens a file for a port, by its content and gzipped or not, unless the port fixes the format. */
 export async function openFile(
   input: InputFile,
-  port: Pick<PortDescription, 'kind' | 'format'>,
+  port: Wanted & Pick<PortDescription, 'format'>,
   options: OptionValues,
   context: FileContext,
 ): Promise<OpenFile> {
@@ -57,7 +57,7 @@ export async function openFile(
     const format = port.format === undefined ? await recognize(file) : findFormat(port.format);
     if (!format?.reader)
       throw new FieldloomError('bad-option', `${port.format} is not a format that can be read.`);
-    const series = await format.reader.open(file, options, context, port.kind);
+    const series = await format.reader.open(file, options, context, port);
     return { name, format, series: { ...series, read: (step) => withinFile(name, () => series.read(step)) } };
   } catch (error) {
     throw inFile(error, name);

@@ -1,8 +1,16 @@
-import type { Series, Warning } from '@fieldloom/core';
-import { inFile } from '@fieldloom/core/internal';
+import { FieldloomError, type Series, type Warning } from '@fieldloom/core';
+import { counted, inFile, quote } from '@fieldloom/core/internal';
 import { adapt } from './adapt.js';
-import type { FileContext, InputFile, Product, Writer } from './format.js';
-import type { Data, ModuleDescription, Picture, PortDescription, PortRecord, PortValue } from './module.js';
+import type { Direction, FileContext, InputFile, Product, Writer } from './format.js';
+import type {
+  Data,
+  ModuleDescription,
+  Picture,
+  PortDescription,
+  PortRecord,
+  PortValue,
+  Report,
+} from './module.js';
 import { openFile, withinFile } from './open-file.js';
 import { flagOf, parseOptions, type OptionValues } from './options.js';
 import { chooseWriter, encodeFile, STANDARD_STREAM, streamWriter } from './save-file.js';
@@ -40,6 +48,7 @@ interface Target {
 
 interface Run {
   readonly shared: OptionValues;
+  readonly direction: Direction | undefined;
   readonly context: JobContext & FileContext;
   /** The shared options that some reader or writer took. */
   readonly used: Set<string>;
@@ -63,7 +72,7 @@ async function readPort(
   const context = prefixed(run, input.name);
   const { format, series } = await openFile(
     input,
-    { kind: port.kind, format: port.format ?? (port.named ? undefined : inputFormat) },
+    { ...port, direction: run.direction, format: port.format ?? (port.named ? undefined : inputFormat) },
     run.shared,
     context,
   );
@@ -90,11 +99,18 @@ function productOf(
   ports: PortRecord,
   sources: readonly Data[],
   options: OptionValues,
-  { port, index, writer }: Target,
+  { port, index, name, writer }: Target,
 ): Product {
   const { kind } = module.outputs[port];
-  const value = ([ports[port]].flat() as PortValue[])[index];
+  const values = [ports[port]].flat() as PortValue[];
+  if (index >= values.length)
+    throw new FieldloomError(
+      'bad-option',
+      `${module.name} gives ${counted(values.length, 'result')} here, so there is nothing for ${quote(name)}.`,
+    );
+  const value = values[index];
   if (kind === 'picture') return { kind, picture: value as Picture };
+  if (kind === 'figures') return { kind, report: value as Report };
   return {
     kind,
     data: value as Data,
@@ -113,6 +129,7 @@ export async function runJob(
   const { maxBytes, format } = parseOptions(fileOptions, shared);
   const run: Run = {
     shared,
+    direction: options.direction as Direction | undefined,
     context: { ...surroundings, limits: { maxBytes } },
     used: new Set(Object.keys(fileOptions)),
   };
@@ -145,16 +162,22 @@ export async function runJob(
   }
 
   const { limits, onWarning, onProgress } = run.context;
+  const wants = (port: string): boolean =>
+    targets.length === 0 || targets.some((target) => target.port === port);
   const names = Object.values(job.inputs).flat();
   const results = await module
-    .run(inputs, options, { limits, onWarning, onProgress })
+    .run(inputs, options, { limits, onWarning, onProgress, wants })
     .catch((error: unknown) => {
       throw names.length === 1 && names[0] !== STANDARD_STREAM ? inFile(error, names[0]) : error;
     });
 
   const files: OutputFile[] = [];
   for (const target of targets) {
-    const product = { ...productOf(job, { ...inputs, ...results }, sources, options, target), series };
+    const product = {
+      ...productOf(job, { ...inputs, ...results }, sources, options, target),
+      series,
+      direction: run.direction,
+    };
     const writer = target.writer ?? streamWriter(product);
     for (const option of Object.keys(writer.options)) run.used.add(option);
     files.push({

@@ -12,7 +12,10 @@ export const STANDARD_STREAM = '-';
 export function formatsFor(port: PortDescription): FormatDescription[] {
   return formats.filter(
     ({ name, writer }) =>
-      writer && (port.format ?? name) === name && (port.kind !== 'picture' || writer.draws),
+      writer &&
+      Boolean(writer.reports) === (port.kind === 'figures') &&
+      (port.format ?? name) === name &&
+      (port.kind !== 'picture' || writer.draws),
   );
 }
 
@@ -38,8 +41,8 @@ export function chooseWriter(
 }
 
 /** The writer for standard output: one that keeps the result whole for the next command. */
-export function streamWriter({ data }: Product): Writer {
-  return findFormat(!data ? 'png' : isImage(data) ? 'viff' : 'vtk-xml')?.writer as Writer;
+export function streamWriter({ data, report }: Product): Writer {
+  return findFormat(report ? 'text' : !data ? 'png' : isImage(data) ? 'viff' : 'vtk-xml')?.writer as Writer;
 }
 
 /** The bytes of an output file, gzipped if its name ends in `.gz`. */

@@ -29,7 +29,8 @@ export function usageOf(module: ModuleDescription): string {
   const inputs = positionalPorts(module.inputs).map(([name, port]) =>
     port.optional ? `[${portWord(name, port)}]` : portWord(name, port),
   );
-  return [...inputs, ...outputFlags(module), '[options]'].join(' ');
+  const prints = Object.values(module.outputs).every(({ kind }) => kind === 'figures');
+  return [...inputs, ...(prints ? ['[--json]'] : outputFlags(module)), '[options]'].join(' ');
 }
 
 /** An option's flags and the place of its value, such as `-b, --band <n>`. */
@@ -51,7 +52,7 @@ export function optionHelp(option: OptionDescription): string {
     Object.keys(option.synonyms ?? {}).filter((word) => option.synonyms?.[word] === choice);
   const notes = [
     option.choices?.map((choice) => [choice, ...synonymsOf(choice)].join(' or ')).join(', '),
-    option.min === 0 && option.max === undefined && option.kind === 'integer' ? '' : describeBounds(option),
+    option.summary.includes('from 0') && option.max === undefined ? '' : describeBounds(option),
     option.required ? 'required' : option.default === undefined ? '' : `default: ${String(option.default)}`,
   ].filter(Boolean);
   return option.summary + (notes.length > 0 ? ` (${notes.join('; ')})` : '');

@@ -2,10 +2,11 @@ import type { FormatDescription } from '../format.js';
 import { fld, viff } from './avs.js';
 import { npy } from './npy.js';
 import { png, svg } from './pictures.js';
+import { json, text } from './reports.js';
 import { vtkFormats } from './vtk.js';
 
 /** Every format. Content is tried against them in this order, after those that the file's name suggests. */
-export const formats: readonly FormatDescription[] = [viff, fld, npy, png, svg, ...vtkFormats];
+export const formats: readonly FormatDescription[] = [viff, fld, npy, png, svg, ...vtkFormats, json, text];
 
 /** The format of a name, or of an extension without its dot. */
 export function findFormat(name: string): FormatDescription | undefined {

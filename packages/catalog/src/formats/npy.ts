@@ -18,9 +18,12 @@ export const npy: FormatDescription = {
       },
     },
     recognize: ({ isNpy }, { bytes }) => isNpy(bytes),
-    open: ({ readNpy }, { bytes }, options, wanted) =>
+    open: ({ readNpy }, { bytes }, options, { kind }) =>
       singleStep(
-        readNpy(bytes, { ...options, readAs: options.readAs ?? (wanted === 'image' ? 'bands' : undefined) }),
+        readNpy(bytes, {
+          ...options,
+          readAs: options.readAs ?? (kind === 'image' || kind === 'signals' ? 'bands' : undefined),
+        }),
       ),
   }),
   writer: defineWriter({

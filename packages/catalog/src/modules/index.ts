@@ -1,9 +1,20 @@
 import type { ModuleDescription, ModuleGroup } from '../module.js';
 import { contourModules } from './contour.js';
 import { fileModules } from './files.js';
+import { imageModules } from './image-core/index.js';
+import { surfaceModules } from './surface/index.js';
+import { generatorModules } from './generators/index.js';
+import { signalModules } from './dsp1d/index.js';
 
 /** Every module, by group. */
-export const moduleGroups: readonly ModuleGroup[] = [fileModules, contourModules];
+export const moduleGroups: readonly ModuleGroup[] = [
+  fileModules,
+  contourModules,
+  imageModules,
+  surfaceModules,
+  generatorModules,
+  signalModules,
+];
 
 /** Every module. */
 export const modules: readonly ModuleDescription[] = moduleGroups.flatMap((group) => group.modules);

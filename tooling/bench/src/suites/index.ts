@@ -2,10 +2,16 @@ import type { Benchmark } from '../benchmark.js';
 import { isolineBenchmarks } from './isolines.js';
 import { isosurfaceBenchmarks } from './isosurface.js';
 import { startUpBenchmarks } from './start-up.js';
+import { imageBenchmarks } from './image-core.js';
+import { surfaceBenchmarks } from './surface.js';
+import { convolutionBenchmarks } from './convolution.js';
 
 /** Every benchmark. */
 export const benchmarks: readonly Benchmark[] = [
   ...isosurfaceBenchmarks,
   ...isolineBenchmarks,
+  ...imageBenchmarks,
+  ...surfaceBenchmarks,
+  ...convolutionBenchmarks,
   ...startUpBenchmarks,
 ];
