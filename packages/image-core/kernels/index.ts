@@ -1,0 +1,3 @@
+export { convert, setMapping } from './convert';
+export { findRange } from './range';
+export { transpose } from './transpose';
