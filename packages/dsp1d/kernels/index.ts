@@ -1,0 +1,2 @@
+export { addProducts } from './direct';
+export { allFinite, forward, inverse, multiply } from './transform';
