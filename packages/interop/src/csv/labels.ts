@@ -1,0 +1,20 @@
+import { isMissing, isNumber } from './numbers.js';
+
+/** Whether a spreadsheet would take a label for a formula, or a reader would take it for a value. */
+function needsGuard(label: string): boolean {
+  const bare = label.replace(/^'+/, '');
+  return /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/.test(bare) || isNumber(bare) || isMissing(bare);
+}
+
+/** A label as a cell that stays text: behind an apostrophe and in quotes, where it needs them. */
+export function labelCell(label: string): string {
+  const text = needsGuard(label) ? `'${label}` : label;
+  return /^[\p{L}\p{N}_.()[\]/-]+$/u.test(text) && !text.startsWith('/')
+    ? text
+    : `"${text.replaceAll('"', '""')}"`;
+}
+
+/** A label without the apostrophe that {@link labelCell} adds. */
+export function unguarded(text: string): string {
+  return text.startsWith("'") && needsGuard(text) ? text.slice(1) : text;
+}
