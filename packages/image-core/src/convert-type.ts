@@ -2,6 +2,7 @@ import { FieldloomError, type Image, type RunOptions, type SampleType } from '@f
 import { checkChoice, checkFinite, counted } from '@fieldloom/core/internal';
 import { complexToReal, realToComplex } from './complex.js';
 import { convertValues, finiteRange, type Mapping } from './convert-values.js';
+import { without } from './header.js';
 import { bandOf, checkInput, createRaster, floatType, isDouble, partsOf, sampleTypes } from './samples.js';
 import type { Raster } from './samples.js';
 
@@ -79,11 +80,14 @@ export function convertType(image: Image, options: ConvertTypeOptions): Image {
   checkOptions(image, options);
   const { type, limits } = options;
   if (partsOf(image.type) === partsOf(type)) return { ...image, ...convertSamples(image, type, options) };
+  const isUnscaled = options.normalize === undefined && (options.scale ?? 1) === 1;
+  const convertReal = (real: Raster, to: SampleType): Raster =>
+    isUnscaled && real.type === to ? real : convertSamples(real, to, options);
   if (partsOf(type) === 2) {
-    const real = convertSamples(image, floatType(false, isDouble(type)), options);
+    const real = without(convertReal(image, floatType(false, isDouble(type))), 'map');
     return { ...image, ...realToComplex(real, undefined, { limits }) };
   }
   options.onWarning?.({ code: 'lossy', message: 'Only the real parts are kept. See complex-to-real.' });
   const real = complexToReal(image, { part: 'real', limits });
-  return { ...image, ...convertSamples(real, type, options) };
+  return { ...image, ...convertReal(real, type) };
 }

@@ -15,9 +15,32 @@ const CHUNK = 8192;
 /** The kernel reads whole groups of this many values. */
 const GROUP = 4;
 const BIT_CODE = 5;
+const BYTE_PAIRS = 2 ** 16;
 
 function typeCode(type: ValueType): number {
   return (realSampleTypes as readonly ValueType[]).indexOf(type);
+}
+
+/** From bytes to bytes, looking pairs up is quicker than arithmetic, once there are enough to pay for the table. */
+function convertByTable(
+  source: NumericArray,
+  target: NumericArray,
+  type: SampleType,
+  mapping: Mapping,
+): void {
+  const pairs = new Uint16Array(BYTE_PAIRS);
+  for (let pair = 0; pair < BYTE_PAIRS; pair++) pairs[pair] = pair;
+  const results = new Uint8Array(pairs.buffer);
+  convertValues(results, results, type, mapping);
+  useKernel({ table: ['uint16', BYTE_PAIRS], bytes: ['uint8', 2 * CHUNK] }, (kernel, { table, bytes }) => {
+    table.set(pairs);
+    for (let start = 0; start < source.length; start += bytes.length) {
+      const chunk = source.subarray(start, start + bytes.length);
+      bytes.set(chunk);
+      kernel.lookUpPairs(bytes.byteOffset, chunk.length, table.byteOffset);
+      target.set(bytes.subarray(0, chunk.length), start);
+    }
+  });
 }
 
 /**
@@ -28,9 +51,14 @@ export function convertValues(
   source: NumericArray,
   target: NumericArray,
   type: SampleType,
-  { scale = 1, offset = 0, span = 1, peak = 1 }: Mapping = {},
+  mapping: Mapping = {},
 ): number {
+  const { scale = 1, offset = 0, span = 1, peak = 1 } = mapping;
   const [from, to] = [valueTypeOf(source), sampleLayouts[type].valueType];
+  if (from === 'uint8' && to === 'uint8' && source.length > 8 * BYTE_PAIRS) {
+    convertByTable(source, target, type, mapping);
+    return 0;
+  }
   const [fromCode, toCode] = [typeCode(from), type === 'bit' ? BIT_CODE : typeCode(to)];
   return useKernel({ input: [from, CHUNK], output: [to, CHUNK] }, (kernel, { input, output }) => {
     kernel.setMapping(scale, offset, span, peak);

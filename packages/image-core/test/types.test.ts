@@ -149,3 +149,17 @@ test('maps are applied band by band, or removed', () => {
   expect(warned((o) => applyMap(indices, o)).warnings).toMatch(/no map/);
   expect(failure(() => applyMap(row('uint8', [2], { map: map('shared', [1, 2]) })))).toMatch(/is 2.*0 to 1/);
 });
+
+test('a large image of bytes scales to its last sample', () => {
+  const bytes = new Uint8Array(600011).map((_, i) => i + (i >> 8));
+  const { data } = convertType(row('uint8', bytes), { type: 'uint8', scale: 1.5 });
+  // A clamped array also rounds ties to even.
+  expect(maxDifference(data, new Uint8ClampedArray(Float32Array.from(bytes).map((v) => 1.5 * v)))).toBe(0);
+});
+
+test('a map is carried to a complex type', () => {
+  const header = { map: map('shared', [4, 5]) };
+  expect(convertType(row('float32', [1], header), { type: 'complex64' })).toEqual(
+    row('complex64', [1, 0], header),
+  );
+});
