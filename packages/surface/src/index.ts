@@ -1,1 +1,5 @@
-export {};
+export { fitPlane, type FitPlaneOptions, type Plane } from './fit-plane.js';
+export { normals, type NormalsOptions } from './normals.js';
+export { slope, type SlopeOptions } from './slope.js';
+export { surfaceDistance, type SurfaceDistanceOptions } from './surface-distance.js';
+export { addTilt, removeTilt, type AddTiltOptions, type RemoveTiltOptions } from './tilt.js';

@@ -1,0 +1,3 @@
+export { setAngleUnits, writeDoubleAngles, writeSingleAngles } from './angles';
+export { writeGradients } from './gradients';
+export { profileLength } from './profile';
