@@ -22,7 +22,7 @@ export interface Plan extends Survey {
 // Remarks on rows. The @ stands for where they are.
 const COMMENT = 'Comments that look like rows of the table are left out (@).';
 const EMPTY = 'Rows of empty cells are read as NaN (@).';
-const TRAILING = 'Rows of empty cells after the table are left out (@).';
+const OUTSIDE = 'Rows of empty cells before or after the table are left out (@).';
 const BLANK = 'Blank lines are passed over (@). If they are missing values, write NaN in them.';
 const SUMMARY = 'The last row (@) is read as data, though its label suggests a summary.';
 const THOUSANDS = 'Points are read as thousands separators (@), since other cells have a decimal comma.';
@@ -54,6 +54,7 @@ export class BodyReader {
     const { table } = this;
     let [blank, empty, gapStart, lastStart] = [0, 0, 0, 0];
     let footer: Warning | undefined;
+    this.noteLeadingGap();
     for (reader.position = body[0].start; reader.next();) {
       const { start } = reader;
       if (reader.isComment) {
@@ -81,17 +82,27 @@ export class BodyReader {
         lastStart = start;
       }
     }
-    if (empty > 0 && !footer) this.remark(TRAILING, gapStart, empty);
+    if (empty > 0 && !footer) this.remark(OUTSIDE, gapStart, empty);
     if (table.rows > 1 && layout.kinds[0] !== 'number' && isSummary(reader.moveTo(lastStart)))
       this.remark(SUMMARY, lastStart);
     const warnings = [...this.remarks].map(([text, { count, start }]): Warning => {
       const place = `${count > 1 ? `${count} in all, from ` : ''}line ${reader.lineNumber(start)}`;
       return {
-        code: text === COMMENT || text === TRAILING ? 'ignored' : 'assumed',
+        code: text === COMMENT || text === OUTSIDE ? 'ignored' : 'assumed',
         message: text.replace('@', place),
       };
     });
     return footer ? [...warnings, footer] : warnings;
+  }
+
+  /** Notes rows of empty cells or dashes between the header and the data. */
+  private noteLeadingGap(): void {
+    const { reader, layout, from, above, body } = this.plan;
+    const header = above.filter(({ texts }) => texts > 0).at(-1);
+    reader.position = header ? reader.moveTo(header.start).position : from;
+    while (reader.position < body[0].start && reader.next()) {
+      if (!reader.isComment && reader.count >= layout.needed) this.remark(OUTSIDE, reader.start);
+    }
   }
 
   private holdsNumbers(): boolean {
@@ -109,6 +120,8 @@ export class BodyReader {
   private readRow(at: number): string | undefined {
     const { reader, layout, columns } = this.plan;
     if (reader.count < layout.needed || reader.filled > layout.kinds.length) return this.describeRagged();
+    if (layout.kinds[0] === 'dated' && reader.bytes[reader.spans[0]] > 0x40 && isSummary(reader))
+      return `the summary row ${quote(reader.line())} lies among the data. Remove it.`;
     const { plain, used } = this;
     const { real } = this.table;
     for (let i = 0; i < columns.length; i++) {

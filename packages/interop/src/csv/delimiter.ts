@@ -9,9 +9,16 @@ import type { ReadCsvOptions } from './table.js';
 export function findDelimiter(bytes: Uint8Array, start: number, { decimal, limits }: ReadCsvOptions): number {
   const { tab, semicolon, bar, comma, blanks } = delimiters;
   const candidates = [tab, semicolon, bar, ...(decimal === 'comma' ? [] : [comma]), blanks, NO_DELIMITER];
+  // The lines of a quoted heading would pass for rows under the other delimiters.
+  const firstLine = new RowReader(bytes, start, NO_DELIMITER);
+  firstLine.skipLine();
+  const firstRowEnd = Math.max(
+    ...candidates.map((each) => new RowReader(bytes, start, each, limits).moveTo(start).position),
+  );
+  const from = firstRowEnd > firstLine.position ? firstRowEnd : start;
   const scores = candidates.map(
     (delimiter) =>
-      sampleRows(new RowReader(bytes, start, delimiter, limits)).filter(
+      sampleRows(new RowReader(bytes, from, delimiter, limits)).filter(
         ({ kinds, numbers }) =>
           (numbers > 0 || kinds.includes('absent')) &&
           (kinds.length > 1 || delimiter === NO_DELIMITER) &&
@@ -38,6 +45,12 @@ function wholeNumbers(reader: RowReader): { lines: string[]; start: number; abov
   return { lines, start, above };
 }
 
+/** Whether commas split the row above the first numbers into several names. */
+function hasSeveralNames(bytes: Uint8Array, from: number): boolean {
+  const rows = sampleRows(new RowReader(bytes, from, delimiters.comma));
+  return (rows[rows.findIndex(({ numbers }) => numbers > 0) - 1]?.kinds.length ?? 0) > 1;
+}
+
 /**
  * Settles a file whose every line could be one number, such as 1,5 or 1 234. Returns the delimiter,
  * and tells of the doubt.
@@ -59,7 +72,7 @@ export function settleOneColumn(
   }
   const split = lines.filter((line) => line.includes(','));
   if (split.length === 0 || ![delimiters.comma, NO_DELIMITER].includes(delimiter)) return delimiter;
-  if (above?.replace(/"[^"]*"/g, '').includes(',') && split.length === lines.length) return delimiter;
+  if (above !== undefined && split.length === lines.length && hasSeveralNames(bytes, from)) return delimiter;
 
   const example = quote(split[0]);
   const thousands = split.every((line) => /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(line));

@@ -45,7 +45,10 @@ export function findLayout(rows: readonly SampledRow[]): Layout | undefined {
       else if (kind === 'name') names += vote(row);
       else if (kind === 'dated') dated += vote(row);
     }
-    return numbers >= names + dated ? 'number' : names > 0 ? 'name' : 'dated';
+    if (numbers >= names + dated) return 'number';
+    // A name late in a column of dates is the label of a footer.
+    const early = typical.slice(0, Math.ceil(typical.length / 2));
+    return dated === 0 || early.some((row) => row.kinds[column] === 'name') ? 'name' : 'dated';
   });
   return { kinds, needed: Math.max(...typical.map(({ filled }) => filled)) };
 }

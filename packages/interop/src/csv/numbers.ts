@@ -35,7 +35,8 @@ export function numberOf(cell: string, decimal: Decimal): number[] | undefined {
   const text = cell
     .trim()
     .replace(/^="(.*)"$/, '$1')
-    .replace(/[−–﹣－]/g, '-')
+    .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/[−–﹣]/g, '-')
     .replace('∞', 'inf');
   const real = realOf(text, decimal);
   if (real !== undefined) return [real];

@@ -4,8 +4,9 @@ import { fits, looksLikeData } from './layout.js';
 import { delimiters } from './rows.js';
 import { survey, type Survey } from './survey.js';
 
-/** Headers of formats whose values follow as a table: AVS fields, legacy VTK, ESRI grids, PLY, Matrix Market. */
-const otherFormats = /^[ \t]*ndim[ \t]*=|^# vtk DataFile|^ncols\s+\d|^end_header|^%%MatrixMarket/im;
+/** Headers that a table of values follows: AVS fields, AutoGrid maps, legacy VTK, ESRI grids, PLY, Matrix Market. */
+const otherFormats =
+  /^[ \t]*ndim[ \t]*=|^GRID_PARAMETER_FILE|^# vtk DataFile|^ncols\s+\d|^end_header|^%%MatrixMarket/im;
 
 function isRegular({ reader, layout, above, body }: Survey): boolean {
   // Words and numbers between blanks are as likely to be prose, a molecule or a mesh.
@@ -14,9 +15,12 @@ function isRegular({ reader, layout, above, body }: Survey): boolean {
   const faulty = body.filter((row) => looksLikeData(row, layout)).length - sound;
   if (sound === 1)
     return body.length === 1 && above.length <= 1 && body[0].numbers > 1 && body[0].texts === 0;
-  // A rare fault is left for the reader to name. A first row of another length is a line of counts.
+  // A rare fault is left for the reader to name. One in the first two rows shows another format's counts or labels.
   return (
-    fits(body[0], layout) && faulty <= sound / 20 && body.length < 2 * sound && above.length <= 10 * sound
+    body.slice(0, 2).every((row) => fits(row, layout)) &&
+    faulty <= sound / 20 &&
+    body.length < 2 * sound &&
+    above.length <= 10 * sound
   );
 }
 

@@ -3,7 +3,7 @@ import { checkChoice, checkInteger, TextScanner, toTextBytes } from '@fieldloom/
 import { findDelimiter, settleOneColumn } from './delimiter.js';
 import { findLayout, looksLikeData, type Layout } from './layout.js';
 import { delimiters, RowReader } from './rows.js';
-import { sampleRows, type SampledRow } from './sample.js';
+import { isText, sampleRows, type SampledRow } from './sample.js';
 import type { ReadCsvOptions } from './table.js';
 
 /** What the first rows show of a file. */
@@ -34,6 +34,24 @@ function isCountingHeader(reader: RowReader, [first, second]: readonly SampledRo
     .moveTo(first.start)
     .cells()
     .every((cell, column) => cell === (column === 0 ? '' : String(column - 1)));
+}
+
+/** Whether the row just above the data is data too, with its numbers missing or mistyped, and so no header. */
+function isFlawedData(
+  reader: RowReader,
+  rows: readonly SampledRow[],
+  index: number,
+  layout: Layout,
+): boolean {
+  const { kinds, filled, numbers, start } = rows[index];
+  if (kinds.length < layout.needed || filled > layout.kinds.length) return false;
+  const cells = reader.moveTo(start).cells();
+  const strays = cells.filter((_, column) => layout.kinds[column] === 'number' && isText(kinds[column]));
+  const headed = rows.slice(0, index).some((row) => row.numbers === 0 && row.filled === layout.needed);
+  if (layout.kinds[0] === 'dated' && /^\d+[-/.:]\d/.test(cells[0])) return headed || strays.length === 0;
+  if (strays.length === 0) return headed && isText(layout.kinds[0]) && isText(kinds[0]);
+  if (strays.length > 1 || !/(^|[\s<>~=])[+-]?\d[\d.,]*$/.test(strays[0])) return false;
+  return numbers > 0 || (headed && /\d[.,]\d/.test(strays[0]));
 }
 
 /**
@@ -69,6 +87,7 @@ export function survey(file: Uint8Array, options: ReadCsvOptions, warnings?: War
       rows.length > 0 ? ' Check --delimiter and --skip-rows; a cell may hold no unit or other text.' : '';
     throw new FieldloomError('bad-file', `there is no column of numbers${where}.${remedy}`);
   }
+  while (first > 0 && isFlawedData(reader, rows, first - 1, layout)) first--;
   if (first === 0 && isCountingHeader(reader, rows)) first++;
   return { reader, layout, from, above: rows.slice(0, first), body: rows.slice(first) };
 }

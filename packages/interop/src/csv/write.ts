@@ -34,7 +34,7 @@ function isVoid({ values, offset, stride, complex }: Column, rows: number): bool
   return true;
 }
 
-/** The first row of a file with no header, with NaN spelled out where an empty cell would mislead. */
+/** The first row of columns with no names, with NaN spelled out where an empty cell would mislead. */
 function firstRow(columns: readonly Column[], rows: number, delimiter: string): string {
   const cells = formatRow(columns, 0, delimiter).split(delimiter);
   cells[0] ||= 'NaN'; // Else it could be a margin, or the corner of a header.
@@ -60,6 +60,7 @@ export function writeCsv(data: Table | Image | Field, options: WriteCsvOptions =
       : tableSheet(data);
   const filledRows = columns.length === 0 ? 0 : rows;
   if (filledRows === 0) options.onWarning?.({ code: 'empty', message: 'There are no values to write.' });
+  const unnamed = names?.includes('') ?? true;
   const chunks: Uint8Array[] = [];
   let size = 0;
   let text = names ? `${names.map(labelCell).join(delimiter)}\n` : '';
@@ -70,7 +71,7 @@ export function writeCsv(data: Table | Image | Field, options: WriteCsvOptions =
     text = '';
   };
   for (let row = 0; row < filledRows; row++) {
-    text += `${row === 0 && !names ? firstRow(columns, rows, delimiter) : formatRow(columns, row, delimiter)}\n`;
+    text += `${row === 0 && unnamed ? firstRow(columns, rows, delimiter) : formatRow(columns, row, delimiter)}\n`;
     if (text.length > 2 ** 14) flush();
   }
   flush();
