@@ -74,6 +74,8 @@ type ValuesAt<Ports extends PortTable> = {
 
 /** What a module runs in. */
 export interface RunContext extends RunOptions {
+  /** The base name of the first input's file, if it came from one. */
+  readonly sourceName?: string;
   /** Whether anything will use an output. */
   readonly wants: (output: string) => boolean;
 }

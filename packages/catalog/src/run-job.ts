@@ -165,8 +165,9 @@ export async function runJob(
   const wants = (port: string): boolean =>
     targets.length === 0 || targets.some((target) => target.port === port);
   const names = Object.values(job.inputs).flat();
+  const sourceName = names[0] === STANDARD_STREAM ? undefined : names.at(0)?.replace(/^.*[\\/]/, '');
   const results = await module
-    .run(inputs, options, { limits, onWarning, onProgress, wants })
+    .run(inputs, options, { limits, onWarning, onProgress, wants, sourceName })
     .catch((error: unknown) => {
       throw names.length === 1 && names[0] !== STANDARD_STREAM ? inFile(error, names[0]) : error;
     });

@@ -87,6 +87,13 @@ export function statistics(values: ArrayLike<number>): Statistics {
   return { count, min, max, mean };
 }
 
+/** Rounds in place to the nearest whole number, a tie to the even one, and saturates. NaN stays. */
+export function roundAndSaturate(values: Float64Array, [min, max]: readonly [number, number]): void {
+  // Doubles of this size have no fraction, so adding it rounds as the processor does.
+  const shift = 1.5 * 2 ** 52;
+  for (let i = 0; i < values.length; i++) values[i] = Math.min(Math.max(values[i], min), max) + shift - shift;
+}
+
 /** The product of a list of sizes. */
 export function product(sizes: readonly number[]): number {
   return sizes.reduce((total, size) => total * size, 1);

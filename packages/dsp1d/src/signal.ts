@@ -57,11 +57,24 @@ export function toFloat64(samples: RealSignal): Float64Array {
   return samples instanceof Float64Array ? samples : new Float64Array(samples);
 }
 
+/** Arrays that their owner has finished with. Making a short typed array costs more than filling it. */
+const spares: Float64Array[] = [];
+const LONGEST_SPARE = 4096;
+
+/** Hands a result back once it has been copied, so that the next one can take its place. */
+export function recycle(result: Float64Array | ComplexArray): void {
+  if (!(result instanceof Float64Array)) {
+    recycle(result.re);
+    recycle(result.im);
+  } else if (result.length <= LONGEST_SPARE && spares.length < 2) spares.push(result);
+}
+
 /** Room for a result, within the limits. */
 export function allocate(length: number, limits: Limits | undefined): Float64Array {
   if (limits?.maxBytes !== undefined || length > 2 ** 28)
     checkSize(8 * length, `a signal of ${length} samples`, limits);
-  return new Float64Array(length);
+  const spare = spares.pop();
+  return spare?.length === length ? spare.fill(0) : new Float64Array(length);
 }
 
 /** Applies `operation` to a real signal, or to both parts of a complex one. `part` is 1 for imaginary parts. */

@@ -88,7 +88,8 @@ export function windowValues(length: number, options: WindowOptions): Float64Arr
 let recent: { options: WindowOptions; values: Float64Array } | undefined;
 const LONGEST_KEPT = 2 ** 20;
 
-function reusedWindow(length: number, options: WindowOptions): Float64Array {
+/** The values of a window, in an array that is shared and must not be changed. */
+export function reusedWindow(length: number, options: WindowOptions): Float64Array {
   const { window, theta, damp, width, periodic } = options;
   const old = recent?.options;
   const same =

@@ -1,6 +1,6 @@
 /** Work that is ready to be timed. */
 export interface Trial<Result = unknown> {
-  run(): Result;
+  run(): Result | Promise<Result>;
   /** Numbers that every contender must agree on. */
   figures(result: Result): ArrayLike<number>;
   /** The most bytes that the process may gain, loading of the input included. */

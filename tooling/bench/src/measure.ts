@@ -19,7 +19,7 @@ export async function measure(benchmark: Benchmark, position: number): Promise<O
   if ('commands' in contender) {
     const runAll = (): unknown => contender.commands.map(run);
     runAll(); // Fills the file cache, as the first run of the other contenders does.
-    return { seconds: medianSeconds(runAll), figures: await contender.figures?.() };
+    return { seconds: await medianSeconds(runAll), figures: await contender.figures?.() };
   }
   rmSync(FIGURES_FILE, { force: true });
   const output = run(

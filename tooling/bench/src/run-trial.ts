@@ -11,8 +11,8 @@ function peakResidentBytes(): number {
   return 1024 * (status ? Number(status[1]) : process.resourceUsage().maxRSS);
 }
 
-function firstRun(work: Trial, before: number): Omit<Measurement, 'seconds'> {
-  const result = work.run();
+async function firstRun(work: Trial, before: number): Promise<Omit<Measurement, 'seconds'>> {
+  const result = await work.run();
   const peakBytes = peakResidentBytes() - before;
   writeFileSync(FIGURES_FILE, Float64Array.from(work.figures(result)));
   return { peakBytes, memoryBudget: work.memoryBudget?.(result) };
@@ -24,5 +24,7 @@ if (!contender || !('setUp' in contender))
   throw new Error(`${name} has no JavaScript contender ${position}.`);
 const before = process.memoryUsage.rss();
 const work = await contender.setUp();
-const memory = firstRun(work, before);
-console.log(JSON.stringify({ seconds: medianSeconds(() => work.run()), ...memory } satisfies Measurement));
+const memory = await firstRun(work, before);
+console.log(
+  JSON.stringify({ seconds: await medianSeconds(() => work.run()), ...memory } satisfies Measurement),
+);

@@ -1,7 +1,11 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeFld } from '@fieldloom/fld-io';
+import { writeTiff } from '@fieldloom/interop/tiff';
+import { writeViff } from '@fieldloom/viff-io';
+import { images } from './images.js';
 import { orbital } from './orbital.js';
+import { tables } from './tables.js';
 import { terrain } from './terrain.js';
 
 /** Writes the files that the examples in the docs and in the help use. */
@@ -9,6 +13,9 @@ export function writeExampleData(folder: string): void {
   const files = {
     'orbital.fld': writeFld(orbital()),
     'terrain.fld': writeFld(terrain()),
+    ...Object.fromEntries(Object.entries(images()).map(([name, image]) => [name, writeViff(image)])),
+    'height.tif': writeTiff(images()['height.xv']),
+    ...tables(),
   };
   mkdirSync(folder, { recursive: true });
   for (const [name, bytes] of Object.entries(files)) writeFileSync(join(folder, name), bytes);

@@ -89,7 +89,7 @@ function writerWith(delimiter: 'comma' | 'tab'): Writer {
 export const csv: FormatDescription = {
   name: 'csv',
   summary: 'Table of numbers as text',
-  extensions: ['.csv', '.tsv'],
+  extensions: ['.csv'],
   reader: defineReader({
     load: () => import('@fieldloom/interop/csv'),
     options: {

@@ -1,12 +1,28 @@
 import type { FormatDescription } from '../format.js';
 import { fld, viff } from './avs.js';
+import { avsX } from './avs-x.js';
+import { csv, tsv } from './csv.js';
 import { npy } from './npy.js';
 import { png, svg } from './pictures.js';
 import { json, text } from './reports.js';
+import { tiff } from './tiff.js';
 import { vtkFormats } from './vtk.js';
 
 /** Every format. Content is tried against them in this order, after those that the file's name suggests. */
-export const formats: readonly FormatDescription[] = [viff, fld, npy, png, svg, ...vtkFormats, json, text];
+export const formats: readonly FormatDescription[] = [
+  viff,
+  fld,
+  npy,
+  png,
+  svg,
+  tiff,
+  ...vtkFormats,
+  avsX,
+  csv,
+  tsv,
+  json,
+  text,
+];
 
 /** The format of a name, or of an extension without its dot. */
 export function findFormat(name: string): FormatDescription | undefined {

@@ -64,7 +64,7 @@ Lines are drawn over a 2D field. See [pictures](../pictures.md).`,
     'fieldloom render orbital.fld --array psi --colormap diverging -o slices.png',
     'fieldloom render terrain.fld -o terrain.svg',
   ],
-  inputs: { inputs: { kind: 'data', many: true, summary: 'Fields or images' } },
+  inputs: { inputs: { kind: 'data', many: true, curves: true, summary: 'Fields or images' } },
   outputs: { picture: { kind: 'picture', required: true, summary: 'The figure' } },
   run: (_, { inputs }) => ({ picture: { layers: inputs } }),
 });

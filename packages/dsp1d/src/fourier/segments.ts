@@ -1,4 +1,4 @@
-import { windowValues, type WindowOptions } from '../windows.js';
+import { reusedWindow, type WindowOptions } from '../windows.js';
 
 /** The options that shape a segment's window. */
 export type WindowShape = Pick<WindowOptions, 'window' | 'theta' | 'damp'>;
@@ -6,22 +6,9 @@ export type WindowShape = Pick<WindowOptions, 'window' | 'theta' | 'damp'>;
 /** What is taken out of each segment: its mean, its least-squares line, or nothing. */
 export type Detrend = 'constant' | 'linear' | 'none';
 
-const KEPT_LENGTH = 2 ** 16;
-let last: (WindowShape & { values: Float64Array }) | undefined;
-
 /** The periodic window, which must not be changed: the last one is kept for the next signal. */
-export function segmentWindow(length: number, { window = 'hann', theta, damp }: WindowShape): Float64Array {
-  if (
-    last?.values.length === length &&
-    last.window === window &&
-    last.theta === theta &&
-    last.damp === damp
-  ) {
-    return last.values;
-  }
-  const values = windowValues(length, { window, theta, damp, periodic: true });
-  if (length <= KEPT_LENGTH) last = { window, theta, damp, values };
-  return values;
+export function segmentWindow(length: number, { window, theta, damp }: WindowShape): Float64Array {
+  return reusedWindow(length, { window, theta, damp, periodic: true });
 }
 
 /** Writes the segment from `start` on, less its trend and times the weights, to every `stride`-th place from `at`. */

@@ -1,4 +1,5 @@
 import type { Benchmark } from '../benchmark.js';
+import { directionBenchmarks } from './directions.js';
 import { isolineBenchmarks } from './isolines.js';
 import { isosurfaceBenchmarks } from './isosurface.js';
 import { startUpBenchmarks } from './start-up.js';
@@ -13,5 +14,6 @@ export const benchmarks: readonly Benchmark[] = [
   ...imageBenchmarks,
   ...surfaceBenchmarks,
   ...convolutionBenchmarks,
+  ...directionBenchmarks,
   ...startUpBenchmarks,
 ];

@@ -1,8 +1,12 @@
 import type { ModuleGroup } from '../../module.js';
+import { noise } from './noise.js';
+import { shapes } from './shapes.js';
 
-/** Signal generators. */
+/** Sources of signals. */
 export const generatorModules: ModuleGroup = {
   title: 'Signal generators',
   library: '@fieldloom/generators',
-  modules: [],
+  notes:
+    "[Images and signals](../khoros.md) explains directions, sample types and parameter files. Conventions that the Khoros manual leaves open are this project's own.",
+  modules: [...noise, ...shapes],
 };

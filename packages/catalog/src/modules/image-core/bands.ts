@@ -1,15 +1,12 @@
 import { defineModule } from '../../module.js';
 import { inputs, load, TAKES_BITS } from './shared.js';
 
-const COMMENT_DEPARTURE = "The comment gains the band's number, but not the input file's name.";
-
 const extractBand = defineModule({
   name: 'extract-band',
   aliases: ['vbandspt1'],
   summary: 'One band of an image',
   details: `out(x, y) = in(x, y, band). The band's table of the map comes with it, as a per-band map whatever the input's
-scheme. The comment gains a line that names the band.`,
-  departures: [COMMENT_DEPARTURE],
+scheme. The comment gains a line that names the band and the file.`,
   examples: ['fieldloom vbandspt1 -i ball.rgb.xv -o ball.b.xv -b 2'],
   inputs,
   outputs: { result: { kind: 'image', summary: 'The band' } },
@@ -27,7 +24,6 @@ beside the input: \`ball.xv\` gives \`ball.1.xv\`, \`ball.2.xv\` and \`ball.3.xv
   departures: [
     "The first band is 0 unless given; the manual's 1 fails on an RGB image.",
     'If some outputs are named, only those are saved.',
-    COMMENT_DEPARTURE,
   ],
   examples: ['fieldloom split-bands ball.rgb.xv -o1 ball-red.xv -o2 ball-green.xv -o3 ball-blue.xv'],
   inputs: { image: { kind: 'image', summary: 'An image of at least three bands' } },

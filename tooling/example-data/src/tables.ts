@@ -1,0 +1,18 @@
+function csv(rows: readonly (readonly (number | string)[])[]): string {
+  return rows.map((row) => `${row.join(',')}\n`).join('');
+}
+
+/** Small tables, by file name. */
+export function tables(): Record<string, string> {
+  const tone = (i: number): number =>
+    Math.sin((2 * Math.PI * i) / 50) + 0.3 * Math.sin((2 * Math.PI * i) / 7);
+  return {
+    'tone.csv': csv([['voltage'], ...Array.from({ length: 400 }, (_, i) => [tone(i).toFixed(5)])]),
+    'kernel.csv': csv([1, 2, 3, 4, 3, 2, 1].map((weight) => [weight / 16])),
+    // The means of two signals, then their variances.
+    'moments.csv': csv([
+      [0, 10],
+      [1, 6],
+    ]),
+  };
+}
