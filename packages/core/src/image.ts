@@ -65,6 +65,22 @@ export interface Image {
   readonly origin?: readonly [x: number, y: number];
   /** As the file gave it: some writers leave 0 or a denormal number here. */
   readonly pixelSize?: readonly [x: number, y: number];
+  /** The place on a map of this image or, if it has an `origin`, of the image that it was cut from. */
+  readonly georeference?: {
+    /** Width and height of the image that `transform` describes. */
+    readonly size: readonly [width: number, height: number];
+    /** From column and row to map coordinates, in GDAL's order. (x, y) is the outer corner of pixel (0, 0). */
+    readonly transform: readonly [
+      x: number,
+      xPerColumn: number,
+      xPerRow: number,
+      y: number,
+      yPerColumn: number,
+      yPerRow: number,
+    ];
+    /** The coordinate system, as GeoTIFF keys by number: a code, a list of numbers or a text. */
+    readonly keys?: Readonly<Record<number, number | readonly number[] | string>>;
+  };
   readonly colorModel?: ColorModel;
   readonly comment?: string;
   /** A hint that each pixel's vector is a flattened small picture with this many rows. */
