@@ -37,7 +37,7 @@ function copy(
   target: Float64Array,
   to: number,
 ): Float64Array {
-  if (count > 256) target.set(source.subarray(from, from + count), to);
+  if (count > 48) target.set(source.subarray(from, from + count), to);
   else for (let i = 0; i < count; i++) target[to + i] = source[from + i];
   return target;
 }

@@ -1,5 +1,12 @@
 import { FieldloomError, type Image } from '@fieldloom/core';
-import { arrayTypes, checkFinite, checkSize, integerRanges, valueTypeOf } from '@fieldloom/core/internal';
+import {
+  arrayTypes,
+  checkFinite,
+  checkSize,
+  integerRanges,
+  roundAndSaturate,
+  valueTypeOf,
+} from '@fieldloom/core/internal';
 import { checkHeights } from './heights.js';
 import { fitBand, type CentredPlane } from './least-squares.js';
 import { gateOf, type MaskOptions } from './mask.js';
@@ -21,10 +28,6 @@ export interface RemoveTiltOptions extends MaskOptions {
 /** The plane with these slopes that is zero at the middle of the image. */
 function tiltOf({ width, height }: Image, a: number, b: number): CentredPlane {
   return { a, b, centreX: (width - 1) / 2, centreY: (height - 1) / 2, level: 0 };
-}
-
-function roundInto(row: Float64Array, [lowest, highest]: readonly [number, number]): void {
-  for (let x = 0; x < row.length; x++) row[x] = Math.min(Math.max(Math.round(row[x]), lowest), highest);
 }
 
 /** Subtracts a plane from each band, where the mask allows. */
@@ -56,7 +59,7 @@ function subtractPlanes(
       for (let x = 0; x < width; x++) {
         if (gate[y * width + x] !== 0) row[x] = row[x] - level - (a * (x - centreX) + rowRise);
       }
-      if (range) roundInto(row, range);
+      if (range) roundAndSaturate(row, range);
       data.set(row, start);
     }
     onProgress?.((band + 1) / bands);

@@ -50,12 +50,29 @@ function blockOf({ image, count, length, inVectors }: SignalSet, size: number): 
   };
 }
 
+// Both loops take four samples a turn, which the engine does not do by itself.
 function gather(tile: Float64Array, start: number, step: number, samples: Float64Array): void {
-  for (let i = 0, at = start; i < samples.length; i++, at += step) samples[i] = tile[at];
+  let i = 0;
+  let at = start;
+  for (; i + 4 <= samples.length; i += 4, at += 4 * step) {
+    samples[i] = tile[at];
+    samples[i + 1] = tile[at + step];
+    samples[i + 2] = tile[at + 2 * step];
+    samples[i + 3] = tile[at + 3 * step];
+  }
+  for (; i < samples.length; i++, at += step) samples[i] = tile[at];
 }
 
 function scatter(samples: Float64Array, tile: Float64Array, start: number, step: number): void {
-  for (let i = 0, at = start; i < samples.length; i++, at += step) tile[at] = samples[i];
+  let i = 0;
+  let at = start;
+  for (; i + 4 <= samples.length; i += 4, at += 4 * step) {
+    tile[at] = samples[i];
+    tile[at + step] = samples[i + 1];
+    tile[at + 2 * step] = samples[i + 2];
+    tile[at + 3 * step] = samples[i + 3];
+  }
+  for (; i < samples.length; i++, at += step) tile[at] = samples[i];
 }
 
 /** Returns a function that gives each signal in turn. What it gives is overwritten by the next call. */

@@ -1,8 +1,7 @@
 import { defineModule } from '../../module.js';
 import { departures, heights, load, maskPort } from './shared.js';
 
-const keptType =
-  'The type is kept: integers round to nearest, with halves going up, and saturate. Bit images are refused.';
+const keptType = 'The type is kept: integers round to nearest and saturate. Bit images are refused.';
 
 /** The least-squares plane. */
 export const fitPlane = defineModule({
