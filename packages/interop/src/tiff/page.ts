@@ -10,14 +10,13 @@ import { fillBlock, markNoData, readNoData } from './no-data.js';
 import { decodeSamples, sampleTypeOf } from './samples.js';
 import { photometrics, sampleFormats } from './tags.js';
 
-/** GDAL stores 24-bit integers against the file's byte order. Unlike most writers, it states their format and no orientation. */
-function sampleOrder(directory: Directory, { bits, format }: Layout, warnings: Warning[]): ByteOrder {
-  if (bits !== 24 || format === sampleFormats.float) return directory.order;
-  const fromGdal =
-    directory.number('SampleFormat') !== undefined && directory.number('Orientation') === undefined;
-  const message = `Programs disagree on the byte order of 24-bit integers. These are read as ${fromGdal ? 'GDAL' : 'ImageMagick'} writes them.`;
+/** GDAL and ImageMagick store 24-bit integers against the file's byte order. */
+function sampleOrder({ order }: Directory, { bits, format }: Layout, warnings: Warning[]): ByteOrder {
+  if (bits !== 24 || format === sampleFormats.float) return order;
+  const message =
+    "The 24-bit integers are read as GDAL and ImageMagick write them, against the file's byte order.";
   warnings.push({ code: 'byte-order', message });
-  return fromGdal ? oppositeOrder(directory.order) : directory.order;
+  return oppositeOrder(order);
 }
 
 function unappliedTags(directory: Directory): Warning[] {

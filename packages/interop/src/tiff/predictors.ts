@@ -1,6 +1,7 @@
 import { viewOf } from '@fieldloom/core/internal';
 import { unsupportedStorage } from './codecs.js';
 import type { Layout } from './layout.js';
+import { sampleFormats } from './tags.js';
 
 function sumBytes(row: Uint8Array, step: number): void {
   for (let at = step; at < row.length; at++) row[at] += row[at - step];
@@ -28,11 +29,14 @@ function gatherFloats(row: Uint8Array, scratch: Uint8Array, size: number, little
 /** A function that restores one row of a block in place, in the file's byte order; undefined if none is needed. */
 export function rowRestorer(
   predictor: number,
-  { bits, channels, blockRowBytes }: Layout,
+  { bits, format, channels, blockRowBytes }: Layout,
   little: boolean,
 ): ((row: Uint8Array) => void) | undefined {
   const size = bits / 8;
   if (predictor === 1) return undefined;
+  // libtiff swaps the bytes of both parts as one number there, so their order depends on the writer's machine.
+  if (!little && format >= sampleFormats.complexSigned)
+    throw unsupportedStorage('big-endian and complex with a predictor');
   if (predictor === 2 && size === 1) return (row) => sumBytes(row, channels);
   if (predictor === 2 && [2, 4, 8].includes(size))
     return (row) => sumIntegers(row, size, size * channels, little);
