@@ -49,7 +49,9 @@ export function optionSyntax(name: string, { kind, short, placeholder }: OptionD
 /** An option's summary, followed by its choices, bounds and default. */
 export function optionHelp(option: OptionDescription): string {
   const synonymsOf = (choice: string): string[] =>
-    Object.keys(option.synonyms ?? {}).filter((word) => option.synonyms?.[word] === choice);
+    Object.keys(option.synonyms ?? {}).filter(
+      (word) => option.synonyms?.[word] === choice && /^\w+$/.test(word),
+    );
   const notes = [
     option.choices?.map((choice) => [choice, ...synonymsOf(choice)].join(' or ')).join(', '),
     option.summary.includes('from 0') && option.max === undefined ? '' : describeBounds(option),

@@ -147,3 +147,22 @@ export function checkImage(image: Image): void {
   if (locations)
     checkSamples('the list of locations', locations.data, 'float32', width * height * locations.dimensions);
 }
+
+/** From an image's columns and rows to map coordinates. */
+export type MapTransform = NonNullable<Image['georeference']>['transform'];
+
+/** The transform of an image whose first pixel is this column and row. */
+export function startingAt(
+  [x, xPerColumn, xPerRow, y, yPerColumn, yPerRow]: MapTransform,
+  column: number,
+  row: number,
+): MapTransform {
+  return [
+    x + column * xPerColumn + row * xPerRow,
+    xPerColumn,
+    xPerRow,
+    y + column * yPerColumn + row * yPerRow,
+    yPerColumn,
+    yPerRow,
+  ];
+}

@@ -1,5 +1,5 @@
 import type { Image, RunOptions } from '@fieldloom/core';
-import { checkInteger } from '@fieldloom/core/internal';
+import { checkInteger, startingAt } from '@fieldloom/core/internal';
 import { transformLocations, withoutMap } from './header.js';
 import { cutRectangle } from './rectangles.js';
 import { badInput, checkInput } from './samples.js';
@@ -32,6 +32,18 @@ function checkFits(image: Image, width: number, height: number): void {
   }
 }
 
+/** The place on the map of an image that is itself a crop, since its parent is about to be forgotten. */
+function ownGeoreference({ georeference, origin, width, height }: Image): Pick<Image, 'georeference'> {
+  if (!georeference || !origin) return {};
+  return {
+    georeference: {
+      ...georeference,
+      size: [width, height],
+      transform: startingAt(georeference.transform, ...origin),
+    },
+  };
+}
+
 /** A rectangle of an image, clipped at the edges. The result records its corner as `origin`. */
 export function crop(image: Image, options: CropOptions = {}): Image {
   checkInput(image);
@@ -53,6 +65,7 @@ export function crop(image: Image, options: CropOptions = {}): Image {
     ...(options.dropMap ? withoutMap(image) : image),
     ...cutRectangle(image, kept, limits),
     ...transformLocations(image, (coordinates) => cutRectangle(coordinates, kept, limits)),
+    ...ownGeoreference(image),
     origin: [x, y],
   };
 }

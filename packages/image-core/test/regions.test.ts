@@ -90,3 +90,12 @@ test('sample-line has exact ends, confines NaN and measures its step', () => {
   expect(failure(() => sampleLine(cube, { y2: 3 }))).toMatch(/y2 is 3.*0 to 2/);
   expect(failure(() => sampleLine(cube, { points: 1 }))).toMatch(/at least 2/);
 });
+
+test('a crop of a crop stays in its place on the map', () => {
+  const georeference = { size: [4, 4], transform: [100, 10, 0, 900, 0, -10] };
+  const image = { width: 4, height: 4, bands: 1, type: 'uint8', data: new Uint8Array(16), georeference };
+  expect(crop(crop(image, { x: 1, y: 2 }), { x: 1 })).toMatchObject({
+    origin: [1, 0],
+    georeference: { size: [3, 2], transform: [110, 10, 0, 880, 0, -10] },
+  });
+});

@@ -158,13 +158,11 @@ it.each([
 ])('does not claim other text: %#', (text) => expect(isCsv(bytesOf(text))).toBe(false));
 
 it('reads any numbers in any dialect', () => {
-  const table = fc
-    .integer({ min: 2, max: 4 })
-    .chain((width) =>
-      fc.array(fc.array(fc.double({ noNaN: true }), { minLength: width, maxLength: width }), {
-        minLength: 1,
-      }),
-    );
+  const table = fc.integer({ min: 2, max: 4 }).chain((width) =>
+    fc.array(fc.array(fc.double({ noNaN: true }), { minLength: width, maxLength: width }), {
+      minLength: 1,
+    }),
+  );
   const dialect = fc.constantFrom(
     [',', '.'],
     [';', ','],

@@ -11,7 +11,7 @@ export function tables(): Record<string, string> {
     'kernel.csv': csv([1, 2, 3, 4, 3, 2, 1].map((weight) => [weight / 16])),
     // The means of two signals, then their variances.
     'moments.csv': csv([
-      [0, 10],
+      [0, 9],
       [1, 6],
     ]),
   };

@@ -23,7 +23,7 @@ function vtkFormat(type: keyof typeof contents | undefined): FormatDescription {
       open: ({ readVtkXml }, { bytes }, options) => singleStep(readVtkXml(bytes, options)),
     }),
     writer: defineWriter({
-      options: { compress: { kind: 'boolean', summary: 'Compress the arrays of a VTK XML file' } },
+      options: { compress: { kind: 'boolean', summary: 'Compress the data of a TIFF or VTK XML file' } },
       write: async (product, options) =>
         (await import('@fieldloom/interop/vtk')).writeVtkXmlChunks(asField(dataOf(product)), {
           ...options,

@@ -1,30 +1,17 @@
 import type { Image, Warning, WriteOptions } from '@fieldloom/core';
-import { formatNumber, isUsablePixelSize } from '@fieldloom/core/internal';
+import {
+  formatNumber,
+  isUsablePixelSize,
+  startingAt,
+  type MapTransform as Transform,
+} from '@fieldloom/core/internal';
 import { warnOfLoss } from '../options.js';
 import type { Directory } from './directories.js';
 import { geoKeyEntries, geoKeys, readGeoKeys, type Georeference } from './geokeys.js';
 import type { Entry } from './tags.js';
 
-type Transform = Georeference['transform'];
-
 const GEOGRAPHIC_MODEL = 2;
 const PIXEL_IS_POINT = 2;
-
-/** The same transform, counted from another column and row. */
-function startingAt(
-  [x, xPerColumn, xPerRow, y, yPerColumn, yPerRow]: Transform,
-  column: number,
-  row: number,
-): Transform {
-  return [
-    x + column * xPerColumn + row * xPerRow,
-    xPerColumn,
-    xPerRow,
-    y + column * yPerColumn + row * yPerRow,
-    yPerColumn,
-    yPerRow,
-  ];
-}
 
 /** How far inside a pixel the file's coordinates lie. */
 function inset(keys: Georeference['keys']): number {

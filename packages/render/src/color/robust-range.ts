@@ -21,7 +21,7 @@ function sortedSample(arrays: readonly NumericArray[]): Float64Array {
 
 /**
  * Whether the values of one sign make up whole regions: a good share of all, and mostly next to their like,
- * which noise about zero is not.
+ * which noise about zero is not. One repeated value, such as a mask's -1, makes no region.
  */
 function formsRegions(arrays: readonly NumericArray[], sign: number): boolean {
   let [all, signed, paired] = [0, 0, 0];
@@ -30,10 +30,10 @@ function formsRegions(arrays: readonly NumericArray[], sign: number): boolean {
     for (let i = 1; i < values.length; i++) {
       if (!(sign * values[i] > 0)) continue;
       signed++;
-      if (sign * values[i - 1] > 0) paired++;
+      if (sign * values[i - 1] > 0 && values[i - 1] !== values[i]) paired++;
     }
   }
-  return signed > 0.05 * all && paired > 0.65 * signed;
+  return signed > 0.05 * all && paired > 0.6 * signed;
 }
 
 function withoutOutliers(arrays: readonly NumericArray[], full: Range): Range {
