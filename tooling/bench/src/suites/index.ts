@@ -6,6 +6,9 @@ import { startUpBenchmarks } from './start-up.js';
 import { imageBenchmarks } from './image-core.js';
 import { surfaceBenchmarks } from './surface.js';
 import { convolutionBenchmarks } from './convolution.js';
+import { matrixKernelBenchmarks } from './matrix-kernels.js';
+import { eigenBenchmarks } from './eigen.js';
+import { svdBenchmarks } from './svd.js';
 
 /** Every benchmark. */
 export const benchmarks: readonly Benchmark[] = [
@@ -15,5 +18,8 @@ export const benchmarks: readonly Benchmark[] = [
   ...surfaceBenchmarks,
   ...convolutionBenchmarks,
   ...directionBenchmarks,
+  ...matrixKernelBenchmarks,
+  ...eigenBenchmarks,
+  ...svdBenchmarks,
   ...startUpBenchmarks,
 ];
