@@ -7,6 +7,7 @@ import {
   mapParts,
   toComplex,
   toFloat64,
+  type RealSignal,
   type ResultOf,
   type Signal,
 } from './signal.js';
@@ -113,7 +114,9 @@ export function insertSignal<A extends Signal, B extends Signal>(
   const start = options.append ? given : (options.start ?? 0);
   checkStart(start, given, given);
   const complex = isComplex(signal) || isComplex(piece);
-  const pieces = isComplex(piece) ? [piece.re, piece.im] : [piece, new Float64Array(complex ? added : 0)];
+  const pieces = isComplex(piece)
+    ? [piece.re, piece.im]
+    : [piece as RealSignal, new Float64Array(complex ? added : 0)];
   return mapParts(complex ? toComplex(signal) : signal, (samples, part) => {
     const result = copy(samples, 0, start, allocate(given + added, options.limits), 0);
     copy(toFloat64(pieces[part]), 0, added, result, start);
