@@ -43,7 +43,9 @@ test.each([
 
 test("the manual's command line takes the blue band", async () => {
   const { read } = await command('vbandspt1 -i ball.rgb.xv -o ball.b.xv -b 2', files);
-  expect(await read('ball.b.xv')).toMatchObject(row('uint8', [4, 5], { comment: 'Ball\nBand 2' }));
+  expect(await read('ball.b.xv')).toMatchObject(
+    row('uint8', [4, 5], { comment: 'Ball\nBand 2 of ball.rgb.xv' }),
+  );
 });
 
 test("the manual's 5 vectors of 20 values give 5 bands of 2 rows and 10 columns", async () => {
