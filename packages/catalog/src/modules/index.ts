@@ -5,6 +5,7 @@ import { imageModules } from './image-core/index.js';
 import { surfaceModules } from './surface/index.js';
 import { generatorModules } from './generators/index.js';
 import { signalModules } from './dsp1d/index.js';
+import { matrixModules } from './matrix/index.js';
 
 /** Every module, by group. */
 export const moduleGroups: readonly ModuleGroup[] = [
@@ -14,6 +15,7 @@ export const moduleGroups: readonly ModuleGroup[] = [
   surfaceModules,
   generatorModules,
   signalModules,
+  matrixModules,
 ];
 
 /** Every module. */

@@ -13,6 +13,10 @@ export interface PlotAxes {
   readonly yLabel?: string;
   /** The position of the first sample, and the step to the next, for signals of a given length. */
   readonly positions?: (length: number) => readonly [first: number, step: number];
+  /** The position of every sample, instead. */
+  readonly axis?: Float64Array;
+  /** What the legend calls a curve. Default: signal. */
+  readonly noun?: string;
   /** Moves the second half of each signal to the front, as the negative frequencies of a transform. */
   readonly centred?: boolean;
 }
@@ -26,7 +30,7 @@ export function plotSignals(image: Image, direction: Direction, axes: PlotAxes):
   const turn = axes.centred ? Math.ceil(length / 2) : 0;
   const nodeArrays = Array.from({ length: count }, (_, index): DataArray[] => {
     const signal = read(index);
-    const name = count > 1 ? `signal ${index}` : '';
+    const name = count > 1 ? `${axes.noun ?? 'signal'} ${index}` : '';
     const parts =
       signal instanceof Float64Array
         ? { [name || 'value']: signal }
@@ -38,7 +42,9 @@ export function plotSignals(image: Image, direction: Direction, axes: PlotAxes):
     }));
   }).flat();
   const [first, step] = axes.positions?.(length) ?? [0, 1];
-  const grid: Grid = { kind: 'uniform', dims: [length], origin: [first], spacing: [step] };
+  const grid: Grid = axes.axis
+    ? { kind: 'rectilinear', dims: [length], axes: [axes.axis] }
+    : { kind: 'uniform', dims: [length], origin: [first], spacing: [step] };
   const field: Field = { grid, nodeArrays, cellArrays: [] };
   return { layers: [field], options: { xLabel: axes.xLabel, yLabel: axes.yLabel } };
 }
