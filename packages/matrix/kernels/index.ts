@@ -1,6 +1,6 @@
 export { estimateInverseNorm, norm1 } from './condition';
 export { factorPanel, substitute } from './elimination';
-export { multiplyPanels, pack } from './product';
+export { allFinite, multiplyPanels, pack } from './product';
 export { centre, dropMissing, splitPairs } from './samples';
 export { fitColumns, fitRows, rescale } from './scaling';
 export { setTable } from './table';

@@ -106,3 +106,10 @@ export function multiplyPanels(
     }
   }
 }
+
+/** Whether an even `count` of values are all finite. */
+export function allFinite(at: usize, count: i32): bool {
+  let marks = f64x2.splat(0);
+  for (; count > 0; count -= 2, at += 16) marks = v128.or(marks, f64x2.sub(v128.load(at), v128.load(at)));
+  return !v128.any_true(f64x2.abs(marks));
+}

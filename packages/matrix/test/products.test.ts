@@ -68,6 +68,15 @@ describe('multiply', () => {
     expect(probe(multiply(a, b), a, b)).toBeLessThan(3);
   });
 
+  test('refuses an entry that is not finite even where it meets only zeros', () => {
+    const zero = times(eye(21), 0);
+    const flawed = randomMatrix(21, 21, true);
+    flawed.im[440] = -Infinity;
+    expect(() => multiply(flawed, zero)).toThrow(/first matrix has -Infinity at row 20, column 20/);
+    expect(() => multiply(zero, flawed)).toThrow(/second matrix has -Infinity/);
+    expect(() => multiply(times(eye(21), 1e200), times(eye(21), 1e200))).toThrow(/product overflows/);
+  });
+
   test('names what is wrong', () => {
     expect(() => multiply([[1, 2]], [[1, 2]])).toThrow(/1 x 2 and 1 x 2/);
     expect(() => multiply([[1]], [[1, NaN]])).toThrow(/second matrix has NaN at row 0, column 1/);

@@ -83,16 +83,22 @@ export function copyBlock(
   }
 }
 
-function allFinite(values: Float64Array): boolean {
+/** Whether no value is NaN or infinite. */
+export function allFinite(values: Float64Array): boolean {
   for (let i = 0; i < values.length; i++) if (values[i] - values[i] !== 0) return false;
   return true;
+}
+
+/** The error for a result that is not finite though the input is. */
+export function overflowError(name: string): FieldloomError {
+  return new FieldloomError(
+    'bad-input',
+    `${name} overflows: it needs numbers past 1.8e308, the largest in float64. Rescale the input.`,
+  );
 }
 
 /** Returns a result that was computed from finite entries, unless it has overflowed. */
 export function checkOverflow(result: Matrix, name: string): Matrix {
   if (allFinite(result.re) && (!result.im || allFinite(result.im))) return result;
-  throw new FieldloomError(
-    'bad-input',
-    `${name} overflows: it needs numbers past 1.8e308, the largest in float64. Rescale the input.`,
-  );
+  throw overflowError(name);
 }

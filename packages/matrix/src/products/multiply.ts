@@ -1,7 +1,7 @@
 import { FieldloomError, type RunOptions } from '@fieldloom/core';
 import { useKernel } from '../generated/kernel.js';
 import { checkFiniteEntries, shapeOf, toMatrix, zeros, type Matrix, type MatrixLike } from '../matrix.js';
-import { addProduct, checkOverflow, copyBlock, paddedLength, PANELS } from './blocks.js';
+import { addProduct, allFinite, copyBlock, overflowError, paddedLength, PANELS } from './blocks.js';
 
 /** The matrices pass through the kernel in tiles of this side, so its memory stays small. */
 const TILE = 512;
@@ -19,12 +19,13 @@ function termsOf(a: Matrix, b: Matrix, imaginary: boolean): Term[] {
   return terms;
 }
 
+/** Sums the terms into one part of the result. Returns whether all sums are finite. */
 function sumDirectly(
   terms: readonly Term[],
   { rows, columns }: Matrix,
   depth: number,
   part: Float64Array,
-): void {
+): boolean {
   for (const [left, right, sign] of terms) {
     for (let i = 0; i < rows; i++) {
       for (let j = 0; j < columns; j++) {
@@ -34,15 +35,17 @@ function sumDirectly(
       }
     }
   }
+  return allFinite(part);
 }
 
+/** As {@link sumDirectly}, through the kernel. */
 function sumByTiles(
   terms: readonly Term[],
   { rows, columns }: Matrix,
   depth: number,
   part: Float64Array,
   report: (fraction: number) => void,
-): void {
+): boolean {
   const leftLength = paddedLength(Math.min(TILE, depth));
   const length = paddedLength(Math.min(TILE, columns));
   const layout = {
@@ -51,7 +54,7 @@ function sumByTiles(
     right: ['float64', Math.min(TILE, depth) * length],
     sums: ['float64', Math.min(TILE, rows) * length],
   } as const;
-  useKernel(layout, (kernel, { panels, left, right, sums }) => {
+  return useKernel(layout, (kernel, { panels, left, right, sums }) => {
     for (let i = 0; i < rows; i += TILE) {
       const height = Math.min(TILE, rows - i);
       for (let j = 0; j < columns; j += TILE) {
@@ -74,17 +77,19 @@ function sumByTiles(
             addProduct(kernel, shape, sign, left.byteOffset, right.byteOffset, sums.byteOffset);
           }
         }
+        if (!kernel.allFinite(sums.byteOffset, height * length)) return false;
         copyBlock(sums, 0, length, part, i * columns + j, columns, height, width);
         report((i * columns + height * (j + width)) / part.length);
       }
     }
+    return true;
   });
 }
 
 /** The matrix product a · b, which is complex if either factor is. */
 export function multiply(a: MatrixLike, b: MatrixLike, options: RunOptions = {}): Matrix {
-  const left = checkFiniteEntries(toMatrix(a, 'the first matrix'), 'the first matrix');
-  const right = checkFiniteEntries(toMatrix(b, 'the second matrix'), 'the second matrix');
+  const left = toMatrix(a, 'the first matrix');
+  const right = toMatrix(b, 'the second matrix');
   const depth = left.columns;
   if (depth !== right.rows) {
     throw new FieldloomError(
@@ -95,10 +100,14 @@ export function multiply(a: MatrixLike, b: MatrixLike, options: RunOptions = {})
   const result = zeros(left.rows, right.columns, Boolean(left.im ?? right.im), options.limits);
   const parts = result.im ? [result.re, result.im] : [result.re];
   const sum = depth * result.re.length <= FEW_TERMS ? sumDirectly : sumByTiles;
-  parts.forEach((part, index) =>
+  const finite = parts.every((part, index) =>
     sum(termsOf(left, right, index === 1), result, depth, part, (fraction) =>
       options.onProgress?.((index + fraction) / parts.length),
     ),
   );
-  return checkOverflow(result, 'the product');
+  if (finite) return result;
+  // An entry that is not finite spoils every sum that it is in, so the factors need searching only now.
+  checkFiniteEntries(left, 'the first matrix');
+  checkFiniteEntries(right, 'the second matrix');
+  throw overflowError('the product');
 }

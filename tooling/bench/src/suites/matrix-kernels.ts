@@ -52,9 +52,7 @@ function mlMatrix(
     async setUp() {
       const library = await import('ml-matrix');
       const operation = choose(library);
-      const [a, b] = ['a', 'b'].map((name) =>
-        library.Matrix.from1DArray(size, size, load(name, size).re as unknown as number[]),
-      );
+      const [a, b] = ['a', 'b'].map((name) => library.Matrix.from1DArray(size, size, load(name, size).re));
       return trial({ run: () => operation(a, b), figures: (result) => result.to1DArray() });
     },
   };
