@@ -1,0 +1,1 @@
+export { eigen, type EigenOptions, type Eigensystem, type Eigenvalues } from './eigen.js';
