@@ -61,9 +61,11 @@ export class FieldloomError extends Error {
  * - `ignored`: part of the input was not used.
  * - `inconsistent`: parts of the input disagree.
  * - `lossy`: the output cannot hold everything that the input has.
+ * - `ill-conditioned`: rounding may have left few correct digits in the result.
  * - `empty`: the result holds nothing.
  */
-export type WarningCode = 'byte-order' | 'assumed' | 'ignored' | 'inconsistent' | 'lossy' | 'empty';
+export type WarningCode =
+  'byte-order' | 'assumed' | 'ignored' | 'inconsistent' | 'lossy' | 'ill-conditioned' | 'empty';
 
 /** Something that the user should know about a call that succeeded. */
 export interface Warning {

@@ -73,7 +73,7 @@ export function invert(matrix: MatrixLike, options: RunOptions = {}): Matrix {
   checkOverflow(inverse, 'the inverse');
   if (condition * ILL_CONDITIONED > 1) {
     onWarning?.({
-      code: 'lossy',
+      code: 'ill-conditioned',
       message: `The matrix is ill-conditioned: its condition number is about ${condition.toExponential(1)}, so the inverse may have lost ${Math.round(Math.log10(condition))} of its 16 digits.`,
     });
   }

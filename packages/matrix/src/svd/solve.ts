@@ -16,7 +16,7 @@ function conditionWarning(a: Matrix, rank: number, reciprocalCondition: number):
       `A is ill-conditioned: its condition number is about ${(1 / reciprocalCondition).toExponential(1)}, so the solution may have few correct digits.`,
     );
   }
-  return sentences.length > 0 ? { code: 'lossy', message: sentences.join(' ') } : undefined;
+  return sentences.length > 0 ? { code: 'ill-conditioned', message: sentences.join(' ') } : undefined;
 }
 
 /** The same options, with a progress that never goes back when a second method starts afresh. */

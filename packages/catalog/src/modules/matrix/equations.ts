@@ -11,7 +11,7 @@ const invert = defineModule({
   aliases: ['minvert'],
   summary: 'The inverse of a square matrix',
   details:
-    'By LU factorisation with partial pivoting. A matrix that is singular to working precision is an error; an ill-conditioned one gets a warning.',
+    'By LU factorisation with partial pivoting. The condition number is estimated after rows and columns are scaled: past 10⁹ there is a warning, and past 1/ε the matrix is refused as singular.',
   examples: ['fieldloom invert system.csv -o inverse.csv'],
   inputs,
   outputs: { inverse: { kind: 'image', summary: 'The inverse' } },
@@ -29,6 +29,7 @@ const solve = defineModule({
   aliases: ['mlse'],
   summary: 'Solve linear equations, or fit by least squares',
   details: `X with A·X = B if A is square. If A is tall, X makes the residual least; if it is wide or rank-deficient, X is also the shortest such.
+Singular values up to the largest times ε times the longer side count as zero, with a warning.
 Each column of B is a right-hand side. A B of one row, such as a 1D NPY array, stands for one column if that is what fits A.`,
   examples: ['fieldloom solve system.csv loads.csv -o solution.csv'],
   inputs: {
