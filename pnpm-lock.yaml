@@ -96,12 +96,21 @@ importers:
       '@fieldloom/dsp1d':
         specifier: workspace:^
         version: link:../dsp1d
+      '@fieldloom/export':
+        specifier: workspace:^
+        version: link:../export
+      '@fieldloom/field-ops':
+        specifier: workspace:^
+        version: link:../field-ops
       '@fieldloom/fld-io':
         specifier: workspace:^
         version: link:../fld-io
       '@fieldloom/generators':
         specifier: workspace:^
         version: link:../generators
+      '@fieldloom/geometry':
+        specifier: workspace:^
+        version: link:../geometry
       '@fieldloom/image-core':
         specifier: workspace:^
         version: link:../image-core
@@ -117,9 +126,15 @@ importers:
       '@fieldloom/surface':
         specifier: workspace:^
         version: link:../surface
+      '@fieldloom/ucd-io':
+        specifier: workspace:^
+        version: link:../ucd-io
       '@fieldloom/viff-io':
         specifier: workspace:^
         version: link:../viff-io
+      '@fieldloom/zip-io':
+        specifier: workspace:^
+        version: link:../zip-io
 
   packages/contour:
     dependencies:
@@ -138,6 +153,18 @@ importers:
         specifier: ^4.0.4
         version: 4.0.4
 
+  packages/export:
+    dependencies:
+      '@fieldloom/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/field-ops:
+    dependencies:
+      '@fieldloom/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/fld-io:
     dependencies:
       '@fieldloom/core':
@@ -153,6 +180,12 @@ importers:
         specifier: workspace:^
         version: link:../dsp1d
 
+  packages/geometry:
+    dependencies:
+      '@fieldloom/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/image-core:
     dependencies:
       '@fieldloom/core':
@@ -164,6 +197,9 @@ importers:
       '@fieldloom/core':
         specifier: workspace:^
         version: link:../core
+      '@gltf-transform/core':
+        specifier: ^4
+        version: 4.5.1
       fast-png:
         specifier: ^8.0.0
         version: 8.0.0
@@ -173,6 +209,10 @@ importers:
       geotiff:
         specifier: ^3.0.5
         version: 3.0.5
+    devDependencies:
+      gltf-validator:
+        specifier: 2.0.0-dev.3.10
+        version: 2.0.0-dev.3.10
 
   packages/matrix:
     dependencies:
@@ -226,11 +266,26 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/ucd-io:
+    dependencies:
+      '@fieldloom/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/viff-io:
     dependencies:
       '@fieldloom/core':
         specifier: workspace:^
         version: link:../core
+
+  packages/zip-io:
+    dependencies:
+      '@fieldloom/core':
+        specifier: workspace:^
+        version: link:../core
+      fflate:
+        specifier: ^0.8.2
+        version: 0.8.4
 
   tooling/bench:
     dependencies:
@@ -246,12 +301,21 @@ importers:
       '@fieldloom/dsp1d':
         specifier: workspace:^
         version: link:../../packages/dsp1d
+      '@fieldloom/export':
+        specifier: workspace:^
+        version: link:../../packages/export
+      '@fieldloom/field-ops':
+        specifier: workspace:^
+        version: link:../../packages/field-ops
       '@fieldloom/fld-io':
         specifier: workspace:^
         version: link:../../packages/fld-io
       '@fieldloom/generators':
         specifier: workspace:^
         version: link:../../packages/generators
+      '@fieldloom/geometry':
+        specifier: workspace:^
+        version: link:../../packages/geometry
       '@fieldloom/image-core':
         specifier: workspace:^
         version: link:../../packages/image-core
@@ -267,6 +331,12 @@ importers:
       '@fieldloom/testing':
         specifier: workspace:^
         version: link:../testing
+      '@fieldloom/ucd-io':
+        specifier: workspace:^
+        version: link:../../packages/ucd-io
+      '@fieldloom/zip-io':
+        specifier: workspace:^
+        version: link:../../packages/zip-io
       '@kitware/vtk.js':
         specifier: ^37.4.3
         version: 37.4.3(autoprefixer@10.7.1(postcss@8.5.35))(wslink@2.5.0)
@@ -299,15 +369,27 @@ importers:
       '@fieldloom/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@fieldloom/export':
+        specifier: workspace:^
+        version: link:../../packages/export
+      '@fieldloom/field-ops':
+        specifier: workspace:^
+        version: link:../../packages/field-ops
       '@fieldloom/fld-io':
         specifier: workspace:^
         version: link:../../packages/fld-io
       '@fieldloom/interop':
         specifier: workspace:^
         version: link:../../packages/interop
+      '@fieldloom/ucd-io':
+        specifier: workspace:^
+        version: link:../../packages/ucd-io
       '@fieldloom/viff-io':
         specifier: workspace:^
         version: link:../../packages/viff-io
+      '@fieldloom/zip-io':
+        specifier: workspace:^
+        version: link:../../packages/zip-io
 
   tooling/testing:
     dependencies:
@@ -579,6 +661,9 @@ packages:
   '@eslint/plugin-kit@0.7.3':
     resolution: {integrity: sha512-IkO+/KEUvwbVpiURZg+P7zF74z5Jxe0UgJxVni+RtoHQ6IZieXaO02kmadomap/q+l6bc/jdPGGqTjhuZnuz1Q==}
     engines: {node: ^20.19.0 || ^22.13.0 || >=24}
+
+  '@gltf-transform/core@4.5.1':
+    resolution: {integrity: sha512-OWgBYssKHKoXMIrMb2N20jXqWRnMP9HdtcTFQBEAJtz4P+OOxx5fozl5eAeK7nktIs5uDE/lu4NbkE5VCZaR9g==}
 
   '@humanfs/core@0.19.2':
     resolution: {integrity: sha512-UhXNm+CFMWcbChXywFwkmhqjs3PRCmcSa/hfBgLIb7oQ5HNb1wS0icWsGtSAUNgefHeI+eBrA8I1fxmbHsGdvA==}
@@ -1327,6 +1412,9 @@ packages:
     resolution: {integrity: sha512-jhIXaOzy1sb8IyocaruWSn1TjmnBVs8Ayhcy83rmxNJ8q2uWKCAj3CnJY+KpGSXCueAPc0i05kVvVKtP1t9S3g==}
     engines: {node: '>=10'}
 
+  gltf-validator@2.0.0-dev.3.10:
+    resolution: {integrity: sha512-odJ4k0tRkGXiDGn78yDBg+fBbAIvBnXxh3RwAta0emSxGtyagFE8B4xELB1oYe3S5RD8Ci3uZAsZaascH2LAEQ==}
+
   graceful-fs@4.2.12:
     resolution: {integrity: sha512-iuyGF2E4oafQfPsRrG2wtY2ILupMhvtdrhzrxB+0VcjsPpSPttpfYdjnGFGsTi5MaJFjI1jOKHPQ6UTbTj9TAw==}
 
@@ -1701,6 +1789,9 @@ packages:
     resolution: {integrity: sha512-BTnIlluKDaNehpeqxmLdnGWzqQymkp9A7bk0oPcKBeXaTGreVa0Kc/Wmu/T1baKNCbxvDPBVCaRP4ZGCfL16QA==}
     engines: {node: '>=14'}
     hasBin: true
+
+  property-graph@4.1.0:
+    resolution: {integrity: sha512-AvPcP7XECNWy4LGmFQ77k7un4lSKM4eS29PTvW4ck95uYeLxXPWJM7hLuBqK91FaHqCcgJvIUCuNJjjxKE7VKQ==}
 
   punycode@2.3.1:
     resolution: {integrity: sha512-vYt7UD1U9Wg6138shLtLOvdAu+8DsC/ilFtEVHcH+wydcSpNE20AfSOduf6MkRFahL5FY7X1oU7nKVZFtfq8Fg==}
@@ -2280,6 +2371,10 @@ snapshots:
     dependencies:
       '@eslint/core': 1.2.1
       levn: 0.4.1
+
+  '@gltf-transform/core@4.5.1':
+    dependencies:
+      property-graph: 4.1.0
 
   '@humanfs/core@0.19.2':
     dependencies:
@@ -3040,6 +3135,8 @@ snapshots:
       merge2: 1.4.1
       slash: 3.0.0
 
+  gltf-validator@2.0.0-dev.3.10: {}
+
   graceful-fs@4.2.12: {}
 
   hashery@1.5.1:
@@ -3330,6 +3427,8 @@ snapshots:
   prettier@2.8.8: {}
 
   prettier@3.10.3: {}
+
+  property-graph@4.1.0: {}
 
   punycode@2.3.1: {}
 

@@ -17,6 +17,7 @@ import {
   STANDARD_STREAM,
 } from '@fieldloom/catalog/internal';
 import { nodeHost, readInputFile, saveFiles } from '@fieldloom/catalog/internal/node';
+import type { Series } from '@fieldloom/core';
 import type { Command } from 'commander';
 import { addOptions, createCommand, parseWords } from './command.js';
 import { factLines } from './facts.js';
@@ -80,9 +81,15 @@ function printResults({ module, outputs, options }: Job, results: PortRecord): v
     else print(text);
   }
   if (reports.length > 0 || named.length > 0) return;
-  for (const [name] of ports) {
-    for (const data of [results[name]].flat() as Data[])
-      print([name, ...factLines(describeData(data))].join('\n'));
+  for (const [name, { kind }] of ports) {
+    for (const value of [results[name] ?? []].flat()) {
+      const series = kind === 'series' ? (value as Series<Data>) : undefined;
+      const steps =
+        series && series.steps.length > 1 ? [['steps', `${series.steps.length}; this is step 0`]] : [];
+      print(
+        [name, ...factLines(describeData(series ? series.read(0).data : (value as Data)), steps)].join('\n'),
+      );
+    }
   }
   printNote('nothing was saved; name a file with -o.');
 }

@@ -24,7 +24,7 @@ export async function command(line, inputs = {}) {
     readInput: (file) => ({ name: file, bytes: toBytes(inputs[file]), readBeside }),
     onWarning: ({ message }) => warnings.push(message),
   });
-  const written = Object.fromEntries(files.map((file) => [file.name, concatBytes(file.chunks)]));
+  const written = Object.fromEntries(files.map((file) => [file.name, concatBytes([...file.chunks])]));
   return {
     /** The values at the output ports, by port name. */
     results,

@@ -6,7 +6,9 @@ import {
   type Field,
   type Image,
   type RunOptions,
+  type Series,
 } from '@fieldloom/core';
+import { createSeries } from '@fieldloom/core/internal';
 import type { Product } from './format.js';
 import type { Data, PortKind } from './module.js';
 
@@ -22,7 +24,7 @@ export function asImage(data: Data, context: RunOptions): Image {
 
 /** Data in the form that a kind of port takes. */
 export function adapt(data: Data, kind: PortKind, context: RunOptions): Data {
-  return kind === 'field'
+  return kind === 'field' || kind === 'series'
     ? asField(data)
     : kind === 'image' || kind === 'signals'
       ? asImage(data, context)
@@ -31,6 +33,24 @@ export function adapt(data: Data, kind: PortKind, context: RunOptions): Data {
 
 /** The data of a product, for a format that stores numbers rather than draws them. */
 export function dataOf({ data }: Product): Data {
-  if (!data) throw new FieldloomError('bad-option', 'a picture can only be written as .png or .svg.');
+  if (!data) throw new FieldloomError('bad-option', 'a picture has no data to write in this format.');
   return data;
+}
+
+/** The fields of a product for a scene file: a picture's layers, or else its data alone. */
+export function partsOf(product: Product): { field: Field; name?: string }[] {
+  const { layers, names } = product.picture ?? { layers: [dataOf(product)] };
+  return layers.map((layer, i) => ({
+    field: asField('grid' in layer || 'bands' in layer ? layer : layer.data),
+    name: names?.[i],
+  }));
+}
+
+/** The steps of a product as fields, for a format that holds several. */
+export function stepsOf(product: Product): Series<Field> {
+  const { series } = product;
+  return createSeries(series?.steps ?? [{}], (step) => ({
+    data: asField(series ? series.read(step).data : dataOf(product)),
+    warnings: [],
+  }));
 }

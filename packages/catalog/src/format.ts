@@ -24,6 +24,20 @@ export interface FileContext extends RunOptions {
   readonly host: Host;
 }
 
+/** A file that is ready to be saved. Its chunks may be made as they are taken. */
+export interface OutputFile {
+  readonly name: string;
+  readonly chunks: Iterable<Uint8Array>;
+}
+
+/** The surroundings of a write. */
+export interface WriteContext extends FileContext {
+  /** The name of the file being written; `-` for standard output. */
+  readonly fileName: string;
+  /** Saves another file with this one. */
+  readonly addFile: (file: OutputFile) => void;
+}
+
 /** How an image holds signals: one in each pixel, down the bands, or one in each band. */
 export type Direction = 'vector' | 'band';
 
@@ -70,7 +84,9 @@ export interface Writer {
   readonly reports?: boolean;
   /** Whether it draws figures. */
   readonly draws?: boolean;
-  readonly write: (product: Product, options: OptionValues, context: FileContext) => Promise<Uint8Array[]>;
+  /** Whether one file holds several fields side by side, and so can take a picture's layers. */
+  readonly holdsScene?: boolean;
+  readonly write: (product: Product, options: OptionValues, context: WriteContext) => Promise<Uint8Array[]>;
 }
 
 /** Everything about a file format. */
@@ -112,7 +128,7 @@ export function defineWriter<const Options extends OptionTable = Record<never, n
     readonly options?: Options;
     readonly write: (
       product: Product,
-      options: ValuesOf<Options> & FileContext,
+      options: ValuesOf<Options> & WriteContext,
     ) => Promise<Uint8Array | Uint8Array[]>;
   },
 ): Writer {

@@ -1,5 +1,7 @@
 // For the command line and the docs generator. Nothing here is covered by the compatibility promise.
+export * from './adapt.js';
 export * from './describe-data.js';
+export * from './encode-results.js';
 export type * from './format.js';
 export { formatJson } from './formats/reports.js';
 export * from './formats/index.js';

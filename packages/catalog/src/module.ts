@@ -1,5 +1,6 @@
-import type { Field, Image, RunOptions } from '@fieldloom/core';
+import type { Field, Image, RunOptions, Series } from '@fieldloom/core';
 import type { Layer, RenderOptions } from '@fieldloom/render';
+import type { Host } from './format.js';
 import type { OptionTable, OptionValues, ValuesOf } from './options.js';
 
 /** What files hold and modules pass on. */
@@ -9,6 +10,8 @@ export type Data = Field | Image;
 export interface Picture {
   readonly layers: readonly (Data | Layer)[];
   readonly options?: RenderOptions;
+  /** What a scene file calls each layer. */
+  readonly names?: readonly (string | undefined)[];
 }
 
 /** A result that is read rather than drawn. */
@@ -29,6 +32,8 @@ export interface PortValues {
   /** An image whose pixels or bands are signals, as the module's `direction` option says. */
   signals: Image;
   figures: Report;
+  /** Time steps, each made when it is asked for. A single field is a series of one. */
+  series: Series<Field>;
 }
 
 /** The name of a kind of port. */
@@ -76,6 +81,9 @@ type ValuesAt<Ports extends PortTable> = {
 export interface RunContext extends RunOptions {
   /** The base name of the first input's file, if it came from one. */
   readonly sourceName?: string;
+  /** The same for every input. */
+  readonly sourceNames?: readonly (string | undefined)[];
+  readonly host: Host;
   /** Whether anything will use an output. */
   readonly wants: (output: string) => boolean;
 }
@@ -86,6 +94,8 @@ export interface PictureRequest {
   readonly output: string;
   /** The inputs in order, as they were before conversion to their ports' kinds. */
   readonly sources: readonly Data[];
+  /** For an output that is a series: the step to draw. */
+  readonly step: number;
 }
 
 /** What is said of a module, apart from its ports and options. */
@@ -132,7 +142,7 @@ interface Definition<
     library: Library,
     inputs: ValuesAt<Inputs>,
     options: ValuesOf<Options> & RunContext,
-  ) => ValuesAt<NoInfer<Outputs>>;
+  ) => ValuesAt<NoInfer<Outputs>> | Promise<ValuesAt<NoInfer<Outputs>>>;
   readonly picture?: (
     ports: ValuesAt<Inputs> & ValuesAt<Outputs>,
     options: ValuesOf<Options>,

@@ -1,19 +1,12 @@
-import { FieldloomError, type Series, type Warning } from '@fieldloom/core';
-import { counted, inFile, quote } from '@fieldloom/core/internal';
-import { adapt } from './adapt.js';
-import type { Direction, FileContext, InputFile, Product, Writer } from './format.js';
-import type {
-  Data,
-  ModuleDescription,
-  Picture,
-  PortDescription,
-  PortRecord,
-  PortValue,
-  Report,
-} from './module.js';
+import type { Field, Series, Warning } from '@fieldloom/core';
+import { createSeries, inFile } from '@fieldloom/core/internal';
+import { adapt, asField } from './adapt.js';
+import { encodeResult, type Target } from './encode-results.js';
+import type { Direction, FileContext, InputFile, OutputFile } from './format.js';
+import type { Data, ModuleDescription, PortDescription, PortRecord, PortValue } from './module.js';
 import { openFile, withinFile } from './open-file.js';
 import { flagOf, parseOptions, type OptionValues } from './options.js';
-import { chooseWriter, encodeFile, STANDARD_STREAM, streamWriter } from './save-file.js';
+import { chooseWriter, STANDARD_STREAM } from './save-file.js';
 import { fileOptions, sharedOptionsOf } from './shared-options.js';
 
 /** One run of a module, from files to files. */
@@ -32,20 +25,6 @@ export interface JobContext extends Omit<FileContext, 'limits'> {
   readonly readInput: (name: string) => InputFile;
 }
 
-/** A file that is ready to be saved. */
-export interface OutputFile {
-  readonly name: string;
-  readonly chunks: readonly Uint8Array[];
-}
-
-interface Target {
-  readonly port: string;
-  /** The position among the port's results. */
-  readonly index: number;
-  readonly name: string;
-  readonly writer: Writer | undefined;
-}
-
 interface Run {
   readonly shared: OptionValues;
   readonly direction: Direction | undefined;
@@ -61,12 +40,21 @@ function prefixed({ context }: Run, name: string): FileContext {
   };
 }
 
+/** A file's steps as fields, whose warnings are passed on as each is read. */
+function fieldSeries(series: Series<Data>, only: number | undefined, context: FileContext): Series<Field> {
+  return createSeries(only === undefined ? series.steps : [series.steps[only] ?? {}], (step) => {
+    const { data, warnings } = series.read(only ?? step);
+    for (const warning of warnings) context.onWarning?.(warning);
+    return { data: asField(data), warnings: [] };
+  });
+}
+
 async function readPort(
   port: PortDescription,
   name: string,
   wholeSeries: boolean,
   run: Run,
-): Promise<{ source: Data; data: Data; series?: Series<Data> }> {
+): Promise<{ source?: Data; value: PortValue; series?: Series<Data> }> {
   const { step, inputFormat } = parseOptions(fileOptions, run.shared);
   const input = run.context.readInput(name);
   const context = prefixed(run, input.name);
@@ -77,6 +65,7 @@ async function readPort(
     context,
   );
   for (const option of Object.keys(format.reader?.options ?? {})) run.used.add(option);
+  if (port.kind === 'series') return { value: fieldSeries(series, step, context) };
   const { length } = series.steps;
   const { data, warnings } = series.read(port.named && length === 1 ? 0 : (step ?? 0));
   const notes: Warning[] = [...warnings];
@@ -89,32 +78,8 @@ async function readPort(
   for (const note of notes) context.onWarning?.(note);
   return {
     source: data,
-    data: withinFile(input.name, () => adapt(data, port.kind, context)),
+    value: withinFile(input.name, () => adapt(data, port.kind, context)),
     ...(unchosen && wholeSeries && { series }),
-  };
-}
-
-function productOf(
-  { module }: Job,
-  ports: PortRecord,
-  sources: readonly Data[],
-  options: OptionValues,
-  { port, index, name, writer }: Target,
-): Product {
-  const { kind } = module.outputs[port];
-  const values = [ports[port]].flat() as PortValue[];
-  if (index >= values.length)
-    throw new FieldloomError(
-      'bad-option',
-      `${module.name} gives ${counted(values.length, 'result')} here, so there is nothing for ${quote(name)}.`,
-    );
-  const value = values[index];
-  if (kind === 'picture') return { kind, picture: value as Picture };
-  if (kind === 'figures') return { kind, report: value as Report };
-  return {
-    kind,
-    data: value as Data,
-    picture: writer?.draws ? module.picture?.(ports, options, { output: port, sources }) : undefined,
   };
 }
 
@@ -147,44 +112,47 @@ export async function runJob(
     module.copies?.(options) === true &&
     targets.length > 0 &&
     targets.every(({ writer }) => writer?.holdsSeries);
-  const inputs: Record<string, Data | Data[] | undefined> = {};
+  const inputs: Record<string, PortValue | PortValue[] | undefined> = {};
   const sources: Data[] = [];
   let series: Series<Data> | undefined;
   for (const [portName, port] of Object.entries(module.inputs)) {
-    const values: Data[] = [];
+    const values: PortValue[] = [];
     for (const name of job.inputs[portName] ?? []) {
       const read = await readPort(port, name, wholeSeries, run);
-      values.push(read.data);
-      sources.push(read.source);
+      values.push(read.value);
+      if (read.source) sources.push(read.source);
       series = read.series;
     }
     inputs[portName] = port.many ? values : values[0];
   }
 
-  const { limits, onWarning, onProgress } = run.context;
+  const { host, limits, onWarning, onProgress } = run.context;
   const wants = (port: string): boolean =>
     targets.length === 0 || targets.some((target) => target.port === port);
   const names = Object.values(job.inputs).flat();
-  const sourceName = names[0] === STANDARD_STREAM ? undefined : names.at(0)?.replace(/^.*[\\/]/, '');
+  const sourceNames = names.map((name) =>
+    name === STANDARD_STREAM ? undefined : name.replace(/^.*[\\/]/, ''),
+  );
   const results = await module
-    .run(inputs, options, { limits, onWarning, onProgress, wants, sourceName })
+    .run(inputs, options, {
+      host,
+      limits,
+      onWarning,
+      onProgress,
+      wants,
+      sourceName: sourceNames[0],
+      sourceNames,
+    })
     .catch((error: unknown) => {
       throw names.length === 1 && names[0] !== STANDARD_STREAM ? inFile(error, names[0]) : error;
     });
 
+  const outcome = { module, options, ports: { ...inputs, ...results }, sources, series };
   const files: OutputFile[] = [];
   for (const target of targets) {
-    const product = {
-      ...productOf(job, { ...inputs, ...results }, sources, options, target),
-      series,
-      direction: run.direction,
-    };
-    const writer = target.writer ?? streamWriter(product);
-    for (const option of Object.keys(writer.options)) run.used.add(option);
-    files.push({
-      name: target.name,
-      chunks: await encodeFile(target.name, writer, product, shared, run.context),
-    });
+    const encoded = await encodeResult(outcome, target, shared, run.context);
+    for (const option of Object.keys(encoded.writer?.options ?? {})) run.used.add(option);
+    for (const file of encoded.files) files.push(file);
   }
   for (const name of Object.keys(shared).filter((option) => !run.used.has(option))) {
     onWarning?.({ code: 'ignored', message: `${flagOf(name)} has no effect on files of these formats.` });

@@ -1,6 +1,6 @@
 import { FieldloomError, isImage } from '@fieldloom/core';
 import { inFile, quote } from '@fieldloom/core/internal';
-import type { FileContext, FormatDescription, Product, Writer } from './format.js';
+import type { FileContext, FormatDescription, OutputFile, Product, Writer } from './format.js';
 import { findFormat, formatOfName, formats } from './formats/index.js';
 import type { PortDescription } from './module.js';
 import type { OptionValues } from './options.js';
@@ -15,7 +15,7 @@ export function formatsFor(port: PortDescription): FormatDescription[] {
       writer &&
       Boolean(writer.reports) === (port.kind === 'figures') &&
       (port.format ?? name) === name &&
-      (port.kind !== 'picture' || writer.draws),
+      (port.kind !== 'picture' || writer.draws || writer.holdsScene),
   );
 }
 
@@ -45,17 +45,27 @@ export function streamWriter({ data, report }: Product): Writer {
   return findFormat(report ? 'text' : !data ? 'png' : isImage(data) ? 'viff' : 'vtk-xml')?.writer as Writer;
 }
 
-/** The bytes of an output file, gzipped if its name ends in `.gz`. */
+/** The name of one step's file: `flow.vtu` gives `flow.3.vtu`. */
+export function numberedName(name: string, step: number): string {
+  return name.replace(/(\.[^./\\]+)?(\.gz)?$/i, `.${step}$&`);
+}
+
+/** An output file, gzipped if its name ends in `.gz`, after any files that it refers to. */
 export async function encodeFile(
   name: string,
   writer: Writer,
   product: Product,
   options: OptionValues,
   context: FileContext,
-): Promise<Uint8Array[]> {
+): Promise<OutputFile[]> {
+  const files: OutputFile[] = [];
   try {
-    const chunks = await writer.write(product, options, context);
-    return /\.gz$/i.test(name) ? await context.host.gzip(chunks) : chunks;
+    const chunks = await writer.write(product, options, {
+      ...context,
+      fileName: name,
+      addFile: (file) => files.push(file),
+    });
+    return [...files, { name, chunks: /\.gz$/i.test(name) ? await context.host.gzip(chunks) : chunks }];
   } catch (error) {
     throw name === STANDARD_STREAM ? error : inFile(error, name);
   }

@@ -49,7 +49,7 @@ export function nodeArray(field: Field, selector?: ArraySelector): DataArray {
   if (!onCells) throw noSuchArray(field.nodeArrays, selector, 'node array');
   throw new FieldloomError(
     'bad-input',
-    `array ${quote(onCells.name)} lies on cells, but values on nodes are needed.`,
+    `array ${quote(onCells.name)} lies on cells, but values on nodes are needed. cells-to-nodes moves it there.`,
   );
 }
 

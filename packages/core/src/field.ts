@@ -7,8 +7,11 @@ export interface DataArray {
   /** Values per node or cell. Those of one node or cell are adjacent. */
   readonly components: number;
   readonly values: NumericArray;
-  /** Marks an array that describes the geometry: writers flag it, and it is never the default array. */
-  readonly role?: 'normals';
+  /**
+   * Marks an array that says how the geometry looks: unit normals, or colours as red, green and blue bytes.
+   * Writers flag it, and it is never the default array of values.
+   */
+  readonly role?: 'normals' | 'colors';
 }
 
 /** Evenly spaced nodes. In every grid with `dims` (one to three), the first index varies fastest. */

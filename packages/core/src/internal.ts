@@ -14,6 +14,7 @@ export * from './kernel.js';
 export * from './options.js';
 export * from './scanner.js';
 export * from './series.js';
+export * from './solids.js';
 export * from './text.js';
 export * from './transform.js';
 export * from './values.js';

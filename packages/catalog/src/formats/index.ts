@@ -2,6 +2,10 @@ import type { FormatDescription } from '../format.js';
 import { fld, viff } from './avs.js';
 import { avsX } from './avs-x.js';
 import { csv, tsv } from './csv.js';
+import { ucdFormats } from './ucd.js';
+import { patranFormats } from './patran.js';
+import { sceneFormats } from './scenes.js';
+import { flzFormats } from './flz.js';
 import { npy } from './npy.js';
 import { png, svg } from './pictures.js';
 import { json, text } from './reports.js';
@@ -17,6 +21,10 @@ export const formats: readonly FormatDescription[] = [
   svg,
   tiff,
   ...vtkFormats,
+  ...ucdFormats,
+  ...patranFormats,
+  ...sceneFormats,
+  ...flzFormats,
   avsX,
   csv,
   tsv,

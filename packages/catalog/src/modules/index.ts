@@ -1,11 +1,14 @@
 import type { ModuleDescription, ModuleGroup } from '../module.js';
 import { contourModules } from './contour.js';
-import { fileModules } from './files.js';
+import { fileModules } from './files/index.js';
 import { imageModules } from './image-core/index.js';
 import { surfaceModules } from './surface/index.js';
 import { generatorModules } from './generators/index.js';
 import { signalModules } from './dsp1d/index.js';
 import { matrixModules } from './matrix/index.js';
+import { fieldModules } from './field-ops.js';
+import { geometryModules } from './geometry/index.js';
+import { zipModules } from './zip-io.js';
 
 /** Every module, by group. */
 export const moduleGroups: readonly ModuleGroup[] = [
@@ -16,6 +19,9 @@ export const moduleGroups: readonly ModuleGroup[] = [
   generatorModules,
   signalModules,
   matrixModules,
+  fieldModules,
+  geometryModules,
+  zipModules,
 ];
 
 /** Every module. */

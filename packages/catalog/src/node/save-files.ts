@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { open, realpath, rename, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import type { OutputFile } from '../run-job.js';
+import type { OutputFile } from '../format.js';
 import { STANDARD_STREAM } from '../save-file.js';
 import { fileError } from './system-errors.js';
 
@@ -14,7 +14,7 @@ interface Staged {
   readonly path: string;
 }
 
-async function writeStandardOutput(chunks: readonly Uint8Array[]): Promise<void> {
+async function writeStandardOutput(chunks: Iterable<Uint8Array>): Promise<void> {
   for (const chunk of chunks) {
     await new Promise<void>((resolve, reject) =>
       process.stdout.write(chunk, (error) => (error ? reject(error) : resolve())),

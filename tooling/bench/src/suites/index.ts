@@ -9,6 +9,9 @@ import { convolutionBenchmarks } from './convolution.js';
 import { matrixKernelBenchmarks } from './matrix-kernels.js';
 import { eigenBenchmarks } from './eigen.js';
 import { svdBenchmarks } from './svd.js';
+import { ucdBenchmarks } from './ucd.js';
+import { outerFaceBenchmarks } from './outer-faces.js';
+import { meshContourBenchmarks } from './mesh-contour.js';
 
 /** Every benchmark. */
 export const benchmarks: readonly Benchmark[] = [
@@ -21,5 +24,8 @@ export const benchmarks: readonly Benchmark[] = [
   ...matrixKernelBenchmarks,
   ...eigenBenchmarks,
   ...svdBenchmarks,
+  ...ucdBenchmarks,
+  ...outerFaceBenchmarks,
+  ...meshContourBenchmarks,
   ...startUpBenchmarks,
 ];

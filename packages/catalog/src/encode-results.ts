@@ -1,0 +1,80 @@
+import { FieldloomError, type Series } from '@fieldloom/core';
+import { counted, quote } from '@fieldloom/core/internal';
+import type { Direction, FileContext, OutputFile, Product, Writer } from './format.js';
+import type { Data, ModuleDescription, Picture, PortRecord, PortValue, Report } from './module.js';
+import type { OptionValues } from './options.js';
+import { encodeFile, numberedName, STANDARD_STREAM, streamWriter } from './save-file.js';
+
+/** A finished run of a module. */
+export interface Outcome {
+  readonly module: ModuleDescription;
+  readonly options: OptionValues;
+  /** The values at its inputs and outputs. */
+  readonly ports: PortRecord;
+  /** The inputs in order, as they were before conversion to their ports' kinds. */
+  readonly sources: readonly Data[];
+  /** Every step of the input, if the module only copies it. */
+  readonly series?: Series<Data>;
+}
+
+/** A file that is to be made of a result. */
+export interface Target {
+  readonly port: string;
+  /** The position among the port's results. */
+  readonly index: number;
+  readonly name: string;
+  /** Undefined where the result decides. */
+  readonly writer: Writer | undefined;
+}
+
+/** What a writer is given for one result, or for one step of it. */
+export function productOf(outcome: Outcome, { port, index, name, writer }: Target, step = 0): Product {
+  const { module, options, ports, sources } = outcome;
+  const { kind } = module.outputs[port];
+  const values = [ports[port] ?? []].flat() as PortValue[];
+  if (index >= values.length)
+    throw new FieldloomError(
+      'bad-option',
+      `${module.name} gives ${counted(values.length, 'result')} here, so there is nothing for ${quote(name)}.`,
+    );
+  const value = values[index];
+  if (kind === 'picture') return { kind, picture: value as Picture };
+  if (kind === 'figures') return { kind, report: value as Report };
+  const own = kind === 'series' ? (value as Series<Data>) : undefined;
+  return {
+    kind,
+    data: own ? own.read(step).data : (value as Data),
+    series: writer?.holdsSeries ? (own ?? outcome.series) : undefined,
+    direction: options.direction as Direction | undefined,
+    picture: writer?.draws ? module.picture?.(ports, options, { output: port, sources, step }) : undefined,
+  };
+}
+
+/** How many files a result needs: one for each step of a series, unless the format holds them all. */
+function fileCount({ module, ports }: Outcome, { port, name, writer }: Target): number {
+  if (module.outputs[port].kind !== 'series' || writer?.holdsSeries) return 1;
+  const count = (ports[port] as Series<Data> | undefined)?.steps.length ?? 1;
+  if (count > 1 && name === STANDARD_STREAM)
+    throw new FieldloomError('bad-option', `standard output takes ${count} steps only with --format ucd.`);
+  return count;
+}
+
+/** The files of a result, and the writer that made them. */
+export async function encodeResult(
+  outcome: Outcome,
+  target: Target,
+  options: OptionValues,
+  context: FileContext,
+): Promise<{ files: OutputFile[]; writer: Writer | undefined }> {
+  const count = fileCount(outcome, target);
+  const files: OutputFile[] = [];
+  let { writer } = target;
+  for (let step = 0; step < count; step++) {
+    const product = productOf(outcome, target, step);
+    writer ??= streamWriter(product);
+    const name = count > 1 ? numberedName(target.name, step) : target.name;
+    files.push(...(await encodeFile(name, writer, product, options, context)));
+    if (count > 1) context.onProgress?.((step + 1) / count);
+  }
+  return { files, writer };
+}

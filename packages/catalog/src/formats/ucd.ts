@@ -1,0 +1,3 @@
+import type { FormatDescription } from '../format.js';
+
+export const ucdFormats: readonly FormatDescription[] = [];

@@ -1,0 +1,3 @@
+import type { ModuleDescription } from '../../module.js';
+
+export const patranModules: readonly ModuleDescription[] = [];
