@@ -11,6 +11,7 @@ export * from './image-field.js';
 export * from './image-map.js';
 export * from './image.js';
 export * from './kernel.js';
+export * from './numbered-arrays.js';
 export * from './options.js';
 export * from './scanner.js';
 export * from './series.js';
