@@ -13,6 +13,7 @@ export * from './image.js';
 export * from './kernel.js';
 export * from './numbered-arrays.js';
 export * from './options.js';
+export * from './outer-surface.js';
 export * from './scanner.js';
 export * from './series.js';
 export * from './solids.js';

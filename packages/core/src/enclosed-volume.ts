@@ -1,0 +1,26 @@
+import type { FloatArray } from './values.js';
+
+/**
+ * The signed volume of the cone from node `apex` over the face a, b, c, d; a triangle repeats its last corner.
+ * Over a closed surface that faces outward, these add up to its volume. It is exact for a warped, bilinear face.
+ */
+export function coneVolume(
+  points: FloatArray,
+  apex: number,
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+): number {
+  let sum = 0;
+  for (let x = 0; x < 3; x++) {
+    const y = (x + 1) % 3;
+    const z = (x + 2) % 3;
+    const normal =
+      (points[3 * c + y] - points[3 * a + y]) * (points[3 * d + z] - points[3 * b + z]) -
+      (points[3 * c + z] - points[3 * a + z]) * (points[3 * d + y] - points[3 * b + y]);
+    const middle = (points[3 * a + x] + points[3 * b + x] + points[3 * c + x] + points[3 * d + x]) / 4;
+    sum += normal * (middle - points[3 * apex + x]);
+  }
+  return sum / 6;
+}
