@@ -1,7 +1,9 @@
 /** A convex cell, described by its corners. */
 export interface Polyhedron {
-  readonly corners: readonly (readonly [number, number, number])[];
-  readonly edges: readonly (readonly [number, number])[];
+  /** x, y and z of each. */
+  readonly corners: readonly (readonly number[])[];
+  /** The two corners of each. */
+  readonly edges: readonly (readonly number[])[];
   /** The corners of each face, anticlockwise as seen from outside. */
   readonly faces: readonly (readonly number[])[];
 }

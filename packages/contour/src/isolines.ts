@@ -12,7 +12,10 @@ import {
   checkSize,
   describeGrid,
   extendedDims,
+  splitSecondOrder,
 } from '@fieldloom/core/internal';
+import { hasSolids } from './mesh/solids.js';
+import { faceSets, traceFaces } from './mesh/trace-faces.js';
 import { classifyPlane, findPlaneEdges } from './plane-edges.js';
 import { buildPolylines, type TracedLevel } from './polylines.js';
 import { contourScalars, renamedLike, warnEmpty, type ScalarOptions } from './scalars.js';
@@ -36,8 +39,30 @@ function chooseLevels(scalars: DataArray, { levels, count }: IsolinesOptions): n
   return max > min ? Array.from({ length }, (_, i) => min + ((max - min) * (i + 1)) / (length + 1)) : [];
 }
 
+/** The field with only first-order surface cells to trace, and the scalars as its one array. */
+function surfaceOf(field: Field, options: IsolinesOptions): Field {
+  const { grid } = field;
+  if (grid.kind === 'unstructured' ? faceSets(grid).length === 0 : extendedDims(grid.dims).length !== 2) {
+    const remedy = hasSolids(grid)
+      ? ' Use isosurface for a volume, or take its slice or outer-faces first.'
+      : '';
+    throw new FieldloomError(
+      'bad-input',
+      `isolines need surface cells, but there are none in ${describeGrid(grid)}.${remedy}`,
+    );
+  }
+  const arrays = { nodeArrays: [contourScalars(field, options)], cellArrays: [] };
+  if (grid.kind !== 'unstructured') return { grid, ...arrays };
+  if (hasSolids(grid))
+    options.onWarning?.({
+      code: 'ignored',
+      message: 'Lines are drawn on the surface cells only, not on the solid ones.',
+    });
+  return splitSecondOrder({ grid: { ...grid, cellSets: faceSets(grid) }, ...arrays }, options.limits);
+}
+
 /**
- * The contour lines of a 2D grid, which may be a curved surface in 3D, as joined polylines. A closed line
+ * The contour lines of a 2D grid or of a mesh's surface cells, flat or in 3D, as joined polylines. A closed line
  * ends with the node that it starts with. Lines stop at cells with a missing value. A value equal to a
  * level counts as above it, and where both axes ascend, higher values lie to the left of a line.
  *
@@ -49,25 +74,30 @@ function chooseLevels(scalars: DataArray, { levels, count }: IsolinesOptions): n
  */
 export function isolines(field: Field, options: IsolinesOptions = {}): Field<UnstructuredGrid> {
   checkField(field);
-  const { grid } = field;
-  const sizes = grid.kind === 'unstructured' ? [] : extendedDims(grid.dims);
-  if (grid.kind === 'unstructured' || sizes.length !== 2) {
-    const remedy = sizes.length === 3 ? ' Use isosurface for a volume.' : '';
-    throw new FieldloomError(
-      'bad-input',
-      `isolines need a 2D grid of at least 2 x 2 nodes, but this is ${describeGrid(grid)}.${remedy}`,
-    );
-  }
-  const scalars = contourScalars(field, options);
+  const {
+    grid,
+    nodeArrays: [scalars],
+  } = surfaceOf(field, options);
   const levels = chooseLevels(scalars, options);
   const traced: TracedLevel[] = [];
   let points = 0;
-  classifyPlane(scalars.values, sizes, levels, (plane, inside, i) => {
-    const edges = findPlaneEdges(plane, inside);
-    checkSize(24 * (points += edges.count), 'the points of the lines', options.limits);
-    traced.push(tracePlane(plane, edges, levels[i]));
-    options.onProgress?.((i + 1) / levels.length);
-  });
+  const count = (more: number): void => {
+    checkSize(24 * (points += more), 'the points of the lines', options.limits);
+    options.onProgress?.((traced.length + 1) / levels.length);
+  };
+  if (grid.kind === 'unstructured') {
+    for (const level of levels) {
+      const found = traceFaces(grid, scalars.values, level);
+      count(found.edges.length / 2);
+      traced.push(found);
+    }
+  } else {
+    classifyPlane(scalars.values, extendedDims(grid.dims), levels, (plane, inside, i) => {
+      const edges = findPlaneEdges(plane, inside);
+      count(edges.count);
+      traced.push(tracePlane(plane, edges, levels[i]));
+    });
+  }
   const lines = buildPolylines(traced, scalars.values, nodePositions(grid));
   if (lines.levels.length === 0) warnEmpty(scalars, levels, options);
   return {

@@ -7,6 +7,7 @@ import {
   type DataArray,
   type Field,
   type FloatArray,
+  type Grid,
   type UnstructuredGrid,
 } from '@fieldloom/core';
 import {
@@ -20,7 +21,9 @@ import {
 import type { Carried } from './crossings.js';
 import { findCutCells, MAX_ROW_NODES } from './cut-cells.js';
 import { marchVolume } from './march-volume.js';
-import type { RegularGrid } from './regular-grid.js';
+import { meshIsosurface } from './mesh/isosurface.js';
+import { hasSolids } from './mesh/solids.js';
+import { faceSets } from './mesh/trace-faces.js';
 import { contourScalars, renamedLike, warnEmpty, workingType, type ScalarOptions } from './scalars.js';
 
 /** Options of {@link isosurface}. */
@@ -46,21 +49,25 @@ function liesFarOut(field: Field): boolean {
   return ranges.some(([min, max]) => Math.max(-min, max) > 100 * (max - min));
 }
 
-function volumeGrid({ grid }: Field): RegularGrid {
-  if (grid.kind !== 'unstructured' && extendedDims(grid.dims).length === 3) return grid;
-  const remedy =
-    grid.kind !== 'unstructured' && extendedDims(grid.dims).length === 2 ? ' Use isolines for a plane.' : '';
-  const reason = `an isosurface needs a volume of at least 2 x 2 x 2 nodes, but this is ${describeGrid(grid)}.${remedy}`;
-  throw new FieldloomError('bad-input', reason);
+function checkVolume(grid: Grid): void {
+  if (hasSolids(grid)) return;
+  const isSurface =
+    grid.kind === 'unstructured' ? faceSets(grid).length > 0 : extendedDims(grid.dims).length === 2;
+  const reason = `an isosurface needs solid cells, but there are none in ${describeGrid(grid)}.`;
+  throw new FieldloomError(
+    'bad-input',
+    reason + (isSurface ? ' Use isolines for a plane or a surface.' : ''),
+  );
 }
 
 /**
- * The surface on which a volume takes one value, as triangles with shared vertices. It is watertight up to
+ * The surface on which a volume or a solid mesh takes one value, as triangles with shared vertices. It is watertight up to
  * the border of the grid and to cells with a missing value, which are left out. A value equal to the level
  * counts as above it. Normals point towards lower values, and triangles are anticlockwise from that side.
  *
  * The node arrays are the `color` array if one is asked for, the level under the contoured array's name,
- * and "Normals". Points are float32, unless the values need float64 or the grid lies far from the origin.
+ * and "Normals". A mesh's points keep their type. A volume's are float32, unless the values need float64
+ * or the grid lies far from the origin.
  *
  * @example
  * const volume = uniformField(values, { dims: [64, 64, 64] });
@@ -69,16 +76,20 @@ function volumeGrid({ grid }: Field): RegularGrid {
  */
 export function isosurface(field: Field, options: IsosurfaceOptions = {}): Field<UnstructuredGrid> {
   checkField(field);
-  const grid = volumeGrid(field);
+  const { grid } = field;
+  checkVolume(grid);
+  const scalars = contourScalars(field, options);
+  const chosen = options.color === undefined ? undefined : nodeArray(field, options.color);
+  const color = chosen?.name === scalars.name ? undefined : chosen;
+  const level = checkFinite('level', options.level ?? middleValue(scalars));
+  if (grid.kind === 'unstructured')
+    return meshIsosurface({ ...field, grid }, { scalars, level, color }, options);
   if (grid.dims[0] > MAX_ROW_NODES) {
     throw new FieldloomError(
       'unsupported',
       `an isosurface takes at most ${MAX_ROW_NODES} nodes along x, but this is ${describeGrid(grid)}.`,
     );
   }
-  const scalars = contourScalars(field, options);
-  const color = options.color === undefined ? undefined : nodeArray(field, options.color);
-  const level = checkFinite('level', options.level ?? middleValue(scalars));
 
   const cut = findCutCells(scalars.values, grid.dims, level);
   const { vertices, triangles } = cut;
@@ -98,7 +109,7 @@ export function isosurface(field: Field, options: IsosurfaceOptions = {}): Field
 
   const carried: Carried[] = [];
   const nodeArrays = [renamedLike(scalars, allocate(1, needsDoubles(scalars)).fill(level))];
-  if (color && color.name !== scalars.name) {
+  if (color) {
     const target = allocate(color.components, needsDoubles(color));
     carried.push({ source: color.values, components: color.components, target });
     nodeArrays.unshift(renamedLike(color, target, color.components));

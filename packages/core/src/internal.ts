@@ -15,6 +15,7 @@ export * from './numbered-arrays.js';
 export * from './options.js';
 export * from './outer-surface.js';
 export * from './scanner.js';
+export * from './second-order.js';
 export * from './series.js';
 export * from './solids.js';
 export * from './text.js';

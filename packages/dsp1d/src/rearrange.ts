@@ -114,9 +114,10 @@ export function insertSignal<A extends Signal, B extends Signal>(
   const start = options.append ? given : (options.start ?? 0);
   checkStart(start, given, given);
   const complex = isComplex(signal) || isComplex(piece);
-  const pieces = isComplex(piece)
-    ? [piece.re, piece.im]
-    : [piece as RealSignal, new Float64Array(complex ? added : 0)];
+  const source: Signal = piece;
+  const pieces: RealSignal[] = isComplex(source)
+    ? [source.re, source.im]
+    : [source, new Float64Array(complex ? added : 0)];
   return mapParts(complex ? toComplex(signal) : signal, (samples, part) => {
     const result = copy(samples, 0, start, allocate(given + added, options.limits), 0);
     copy(toFloat64(pieces[part]), 0, added, result, start);

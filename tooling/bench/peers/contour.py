@@ -33,6 +33,31 @@ def flying_edges(level):
     return run, figures
 
 
+def contour_grid(level):
+    from vtkmodules.util.numpy_support import vtk_to_numpy
+    from vtkmodules.vtkFiltersCore import vtkContourGrid
+    from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
+
+    reader = vtkXMLUnstructuredGridReader()
+    reader.SetFileName("mesh.vtu")
+    reader.Update()
+    mesh = reader.GetOutput()
+    mesh.GetPointData().SetActiveScalars("f")
+
+    def run():
+        contour = vtkContourGrid()
+        contour.SetInputData(mesh)
+        contour.SetValue(0, level)
+        contour.Update()
+        return contour.GetOutput()
+
+    def figures(surface):
+        points = vtk_to_numpy(surface.GetPoints().GetData()).astype(np.float64)
+        return [surface.GetNumberOfPolys(), len(points), np.mean(points * points)]
+
+    return run, figures
+
+
 def lines(*levels):
     import contourpy
 

@@ -18,15 +18,15 @@ const scalarOptions = {
 const isolines = defineModule({
   name: 'isolines',
   aliases: ['isoline'],
-  summary: 'Contour lines of a 2D field',
+  summary: 'Contour lines of a 2D field or a surface',
   details: `Values are interpolated linearly along cell edges, and the pieces are joined into polylines, closed where they close.
-At a saddle, the mean of the cell's corners decides which pair of corners is joined. The grid may be a curved surface in 3D.
+At a saddle, the mean of the cell's corners decides which pair of corners is joined. The grid may be a curved surface in 3D, or a mesh of surface cells.
 The result's one node array is the level. A picture of the result shows the lines over the field.`,
   examples: [
     'fieldloom isolines terrain.fld --count 12 -o contours.svg',
     'fieldloom isolines terrain.fld --levels 400,600,800 -o contours.vtp',
   ],
-  inputs: { field: { kind: 'field', summary: 'A field with two dimensions' } },
+  inputs: { field: { kind: 'field', summary: 'A field with two dimensions, or a mesh of surface cells' } },
   outputs: { lines: { kind: 'field', summary: 'Polylines' } },
   options: {
     levels: { kind: 'numbers', summary: 'The values at which to draw lines' },
@@ -51,13 +51,14 @@ The result's one node array is the level. A picture of the result shows the line
 const isosurface = defineModule({
   name: 'isosurface',
   summary: 'The surface on which a volume takes one value',
-  details: `The triangles share their vertices and leave no cracks. Normals follow the falling gradient, and triangles are
-anticlockwise as seen from that side. The result's node arrays are the \`--color\` array if there is one, the level, and \`Normals\`.`,
+  details: `The triangles share their vertices and leave no cracks. Normals point towards lower values, and triangles are
+anticlockwise as seen from that side. On a volume the normals follow the gradient; on a mesh, the triangles round each vertex.
+ The result's node arrays are the \`--color\` array if there is one, the level, and \`Normals\`.`,
   examples: [
     'fieldloom isosurface orbital.fld --array density --level 0.00012 --color psi --colormap diverging --range -0.016,0.016 -o orbital.png',
     'fieldloom isosurface orbital.fld --array psi --level -0.01 -o lobe.vtp',
   ],
-  inputs: { field: { kind: 'field', summary: 'A volume' } },
+  inputs: { field: { kind: 'field', summary: 'A volume, or a mesh of solid cells' } },
   outputs: { surface: { kind: 'field', summary: 'Triangles with normals' } },
   options: {
     level: { kind: 'number', summary: 'The value on the surface; the middle of the range unless given' },
@@ -68,10 +69,41 @@ anticlockwise as seen from that side. The result's node arrays are the \`--color
   run: (contour, { field }, options) => ({ surface: contour.isosurface(field, options) }),
 });
 
+const slice = defineModule({
+  name: 'slice',
+  summary: 'The section of a volume or a solid mesh by a plane',
+  details: `The result is triangles that share their vertices and face along the normal. Every node array is interpolated along the
+cut edges, and each triangle has its cell's values. The plane is in world coordinates, and may lie in a face of the field.`,
+  examples: [
+    'fieldloom slice orbital.fld --normal 0,1,0 --array psi --colormap diverging -o section.png',
+    'fieldloom slice bracket.inp --normal 1,1,1 -o section.vtp',
+  ],
+  inputs: { field: { kind: 'field', summary: 'A volume, or a mesh of solid cells' } },
+  outputs: { section: { kind: 'field', summary: 'Triangles' } },
+  options: {
+    origin: {
+      kind: 'numbers',
+      items: [3, 3],
+      placeholder: 'x,y,z',
+      summary: 'A point of the plane; the middle of the bounds unless given',
+    },
+    normal: {
+      kind: 'numbers',
+      items: [3, 3],
+      placeholder: 'x,y,z',
+      default: [0, 0, 1],
+      summary: 'A direction square to the plane',
+    },
+  },
+  load,
+  run: (contour, { field }, options) => ({ section: contour.slice(field, options) }),
+});
+
 /** Contour lines and surfaces. */
 export const contourModules: ModuleGroup = {
   title: 'Contours',
   library: '@fieldloom/contour',
-  notes: 'A value equal to the level counts as above it. A cell with a NaN or infinite value is left out.',
-  modules: [isolines, isosurface],
+  notes: `A value equal to the level counts as above it. A cell with a NaN or infinite value is left out.
+Second-order cells are split into first-order ones through their side nodes.`,
+  modules: [isolines, isosurface, slice],
 };

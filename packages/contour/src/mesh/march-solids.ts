@@ -1,0 +1,154 @@
+import { nodeCount, type Grid, type NumericArray, type RunOptions } from '@fieldloom/core';
+import { checkSize } from '@fieldloom/core/internal';
+import { locate, nodePositions, type NodePositions } from '../regular-grid.js';
+import { EdgeTable } from './edge-table.js';
+import { doubled } from './growing.js';
+import { solidBlocks, type SolidBlock } from './solids.js';
+
+/** Where a level cuts solid cells. */
+export interface Cut {
+  /** The two nodes between which each vertex lies, the higher value first. */
+  readonly ends: Uint32Array;
+  /** How far from the first to the second, from 0 to 1. */
+  readonly weights: Float64Array;
+  /** Three vertices per triangle, anticlockwise as seen from the side of lower values. */
+  readonly connectivity: Uint32Array;
+  /** The cell of each triangle. */
+  readonly cells: Uint32Array;
+}
+
+interface March {
+  readonly values: NumericArray;
+  readonly level: number;
+  readonly sides: Uint8Array;
+  readonly positions: NodePositions;
+  readonly edges: EdgeTable;
+  connectivity: Uint32Array;
+  cells: Uint32Array;
+  triangles: number;
+}
+
+/** The side of a node with no value, beside 0 for below the level and 1 for the rest. */
+const MISSING = 2;
+/** Cells between reports of progress. */
+const BATCH = 2 ** 16;
+
+const corner = /* @__PURE__ */ new Float64Array(3);
+const stretch = /* @__PURE__ */ new Float64Array(9);
+
+/** Whether a cell is inside out: the linear map that best takes the ideal cell to it is a reflection. */
+function isInverted({ table, connectivity }: SolidBlock, start: number, positions: NodePositions): boolean {
+  const { corners, ideal } = table;
+  const m = stretch;
+  for (let i = 0; i < 9; i++) m[i] = 0;
+  for (let c = 0; c < corners; c++) {
+    locate(positions, connectivity[start + c], corner, 0);
+    for (let row = 0; row < 3; row++) {
+      const weight = ideal[3 * c + row];
+      m[3 * row] += weight * corner[0];
+      m[3 * row + 1] += weight * corner[1];
+      m[3 * row + 2] += weight * corner[2];
+    }
+  }
+  return (
+    m[0] * (m[4] * m[8] - m[5] * m[7]) +
+      m[1] * (m[5] * m[6] - m[3] * m[8]) +
+      m[2] * (m[3] * m[7] - m[4] * m[6]) <
+    0
+  );
+}
+
+function vertexOf(
+  { values, level, edges }: March,
+  { table, connectivity }: SolidBlock,
+  start: number,
+  at: number,
+): number {
+  const above = connectivity[start + table.pairs[2 * at]];
+  // All the edges of a node that lies on the level share one vertex.
+  return edges.vertex(above, values[above] === level ? above : connectivity[start + table.pairs[2 * at + 1]]);
+}
+
+function cutCell(march: March, block: SolidBlock, cell: number, pattern: number): void {
+  const { corners, starts } = block.table;
+  const start = cell * corners;
+  const turn = isInverted(block, start, march.positions) ? 1 : 0;
+  for (let at = starts[pattern]; at < starts[pattern + 1]; at += 3) {
+    const a = vertexOf(march, block, start, at);
+    const b = vertexOf(march, block, start, at + 1 + turn);
+    const c = vertexOf(march, block, start, at + 2 - turn);
+    if (a === b || b === c || c === a) continue;
+    if (march.triangles === march.cells.length) {
+      march.connectivity = doubled(march.connectivity);
+      march.cells = doubled(march.cells);
+    }
+    const triangle = march.triangles++;
+    march.connectivity[3 * triangle] = a;
+    march.connectivity[3 * triangle + 1] = b;
+    march.connectivity[3 * triangle + 2] = c;
+    march.cells[triangle] = typeof block.cells === 'number' ? block.cells + cell : block.cells[cell];
+  }
+}
+
+function cutCells(march: March, block: SolidBlock, first: number, end: number): void {
+  const { connectivity } = block;
+  const { corners } = block.table;
+  const { sides } = march;
+  const whole = (1 << corners) - 1;
+  for (let cell = first, at = first * corners; cell < end; cell++) {
+    let pattern = 0;
+    let seen = 0;
+    for (let c = 0; c < corners; c++) {
+      const side = sides[connectivity[at++]];
+      pattern |= side << c;
+      seen |= side;
+    }
+    if (seen === 1 && pattern !== whole) cutCell(march, block, cell, pattern);
+  }
+}
+
+function sidesOf(values: NumericArray, level: number): Uint8Array {
+  const sides = new Uint8Array(values.length);
+  for (let i = 0; i < values.length; i++)
+    sides[i] = Number.isFinite(values[i]) ? Number(values[i] >= level) : MISSING;
+  return sides;
+}
+
+/** Cuts a grid's first-order solid cells at a level. Cells with a missing value are left out. */
+export function marchSolids(grid: Grid, values: NumericArray, level: number, options: RunOptions): Cut {
+  const sides = sidesOf(values, level);
+  const march: March = {
+    values,
+    level,
+    sides,
+    positions: nodePositions(grid),
+    edges: new EdgeTable(nodeCount(grid)),
+    connectivity: new Uint32Array(3 * 1024),
+    cells: new Uint32Array(1024),
+    triangles: 0,
+  };
+  const blocks = solidBlocks(grid, sides);
+  const total = blocks.reduce((sum, { connectivity }) => sum + connectivity.length, 0);
+  let done = 0;
+  for (const block of blocks) {
+    const count = block.connectivity.length / block.table.corners;
+    for (let first = 0; first < count; first += BATCH) {
+      const end = Math.min(first + BATCH, count);
+      cutCells(march, block, first, end);
+      checkSize(12 * march.triangles, `the surface's ${march.triangles} or more triangles`, options.limits);
+      options.onProgress?.((done += (end - first) * block.table.corners) / total);
+    }
+  }
+  const ends = march.edges.nodes();
+  const weights = new Float64Array(march.edges.count);
+  for (let i = 0; i < weights.length; i++) {
+    const above = values[ends[2 * i]];
+    if (above !== level) weights[i] = (above - level) / (above - values[ends[2 * i + 1]]);
+  }
+  return {
+    ends,
+    weights,
+    connectivity: march.connectivity.slice(0, 3 * march.triangles),
+    cells: march.cells.subarray(0, march.triangles),
+  };
+}
