@@ -176,6 +176,7 @@ test('the pieces of second-order cells are right way out, fill them, and hold a 
 
 describe.each([
   ['uniform', box(5, 4, 3)],
+  ['descending', { ...box(3, 3, 3), origin: [1, -1, -1], spacing: [-1, 1, 1] }],
   ['left-handed curvilinear', warped(box(4, 4, 5), (x, y, z) => [y, x, z ** 3])],
   ['mixed', mixedMesh(5)],
   ['second-order', secondOrder(mixedMesh(3))],

@@ -1,6 +1,6 @@
-import { nodeCount, type Grid, type NumericArray, type RunOptions } from '@fieldloom/core';
+import { nodeCount, type FloatArray, type Grid, type NumericArray, type RunOptions } from '@fieldloom/core';
 import { checkSize } from '@fieldloom/core/internal';
-import { locate, nodePositions, type NodePositions } from '../regular-grid.js';
+import { isMirrored } from '../regular-grid.js';
 import { EdgeTable } from './edge-table.js';
 import { doubled } from './growing.js';
 import { solidBlocks, type SolidBlock } from './solids.js';
@@ -21,7 +21,9 @@ interface March {
   readonly values: NumericArray;
   readonly level: number;
   readonly sides: Uint8Array;
-  readonly positions: NodePositions;
+  /** Absent for a grid along the axes, whose cells are all `mirrored` or none. */
+  readonly points: FloatArray | undefined;
+  readonly mirrored: boolean;
   readonly edges: EdgeTable;
   connectivity: Uint32Array;
   cells: Uint32Array;
@@ -33,29 +35,26 @@ const MISSING = 2;
 /** Cells between reports of progress. */
 const BATCH = 2 ** 16;
 
-const corner = /* @__PURE__ */ new Float64Array(3);
-const stretch = /* @__PURE__ */ new Float64Array(9);
-
 /** Whether a cell is inside out: the linear map that best takes the ideal cell to it is a reflection. */
-function isInverted({ table, connectivity }: SolidBlock, start: number, positions: NodePositions): boolean {
+function isInverted({ table, connectivity }: SolidBlock, start: number, points: FloatArray): boolean {
   const { corners, ideal } = table;
-  const m = stretch;
-  for (let i = 0; i < 9; i++) m[i] = 0;
+  // prettier-ignore
+  let ux = 0, uy = 0, uz = 0, vx = 0, vy = 0, vz = 0, wx = 0, wy = 0, wz = 0;
   for (let c = 0; c < corners; c++) {
-    locate(positions, connectivity[start + c], corner, 0);
-    for (let row = 0; row < 3; row++) {
-      const weight = ideal[3 * c + row];
-      m[3 * row] += weight * corner[0];
-      m[3 * row + 1] += weight * corner[1];
-      m[3 * row + 2] += weight * corner[2];
-    }
+    const at = 3 * connectivity[start + c];
+    // prettier-ignore
+    const x = points[at], y = points[at + 1], z = points[at + 2], u = ideal[3 * c], v = ideal[3 * c + 1], w = ideal[3 * c + 2];
+    ux += u * x;
+    uy += u * y;
+    uz += u * z;
+    vx += v * x;
+    vy += v * y;
+    vz += v * z;
+    wx += w * x;
+    wy += w * y;
+    wz += w * z;
   }
-  return (
-    m[0] * (m[4] * m[8] - m[5] * m[7]) +
-      m[1] * (m[5] * m[6] - m[3] * m[8]) +
-      m[2] * (m[3] * m[7] - m[4] * m[6]) <
-    0
-  );
+  return ux * (vy * wz - vz * wy) + uy * (vz * wx - vx * wz) + uz * (vx * wy - vy * wx) < 0;
 }
 
 function vertexOf(
@@ -72,7 +71,7 @@ function vertexOf(
 function cutCell(march: March, block: SolidBlock, cell: number, pattern: number): void {
   const { corners, starts } = block.table;
   const start = cell * corners;
-  const turn = isInverted(block, start, march.positions) ? 1 : 0;
+  const turn = (march.points ? isInverted(block, start, march.points) : march.mirrored) ? 1 : 0;
   for (let at = starts[pattern]; at < starts[pattern + 1]; at += 3) {
     const a = vertexOf(march, block, start, at);
     const b = vertexOf(march, block, start, at + 1 + turn);
@@ -95,11 +94,24 @@ function cutCells(march: March, block: SolidBlock, first: number, end: number): 
   const { corners } = block.table;
   const { sides } = march;
   const whole = (1 << corners) - 1;
-  for (let cell = first, at = first * corners; cell < end; cell++) {
+  for (let cell = first, at = first * corners; cell < end; cell++, at += corners) {
+    // Most cells lie wholly on one side, which a sum shows quickest.
+    if (corners === 8) {
+      const sum =
+        sides[connectivity[at]] +
+        sides[connectivity[at + 1]] +
+        sides[connectivity[at + 2]] +
+        sides[connectivity[at + 3]] +
+        sides[connectivity[at + 4]] +
+        sides[connectivity[at + 5]] +
+        sides[connectivity[at + 6]] +
+        sides[connectivity[at + 7]];
+      if ((sum & 7) === 0) continue;
+    }
     let pattern = 0;
     let seen = 0;
     for (let c = 0; c < corners; c++) {
-      const side = sides[connectivity[at++]];
+      const side = sides[connectivity[at + c]];
       pattern |= side << c;
       seen |= side;
     }
@@ -121,7 +133,8 @@ export function marchSolids(grid: Grid, values: NumericArray, level: number, opt
     values,
     level,
     sides,
-    positions: nodePositions(grid),
+    points: 'points' in grid ? grid.points : undefined,
+    mirrored: !('points' in grid) && isMirrored(grid),
     edges: new EdgeTable(nodeCount(grid)),
     connectivity: new Uint32Array(3 * 1024),
     cells: new Uint32Array(1024),
