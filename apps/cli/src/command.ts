@@ -22,6 +22,7 @@ export function addOptions(command: Command, table: OptionTable, heading: string
     option.flags = optionSyntax(name, description);
     // A flag that starts with "no" is an option of its own here, not the negation of another.
     option.negate = false;
+    if (description.repeatable) option.argParser((text, earlier: string[] = []) => [...earlier, text]);
     command.addOption(option.helpGroup(heading));
   }
 }

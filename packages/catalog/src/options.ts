@@ -24,6 +24,8 @@ export interface OptionDescription {
   readonly synonyms?: Readonly<Record<string, string>>;
   /** The fewest and the most items in a list. */
   readonly items?: readonly [number, number];
+  /** For `texts` whose items may hold commas: the flag is given once for each item. */
+  readonly repeatable?: boolean;
 }
 
 /** Options by their camelCase names. */
@@ -79,7 +81,7 @@ function toList(given: unknown, option: OptionDescription): OptionValue | undefi
   const separator = option.kind === 'numbers' ? /[,x]/ : ',';
   const parts: unknown[] = Array.isArray(given)
     ? given
-    : typeof given === 'string'
+    : typeof given === 'string' && !option.repeatable
       ? given.split(separator)
       : [given];
   const [fewest, most] = option.items ?? [1, Infinity];
@@ -125,7 +127,7 @@ function describeNeed(option: OptionDescription): string {
     text: 'text',
     choice: `one of ${option.choices?.join(', ')}`,
     numbers: `${count}numbers with commas between them`,
-    texts: `${count}names with commas between them`,
+    texts: option.repeatable ? 'text, once or more' : `${count}names with commas between them`,
   };
   return [needs[option.kind], describeBounds(option)].filter(Boolean).join(', ');
 }

@@ -55,6 +55,7 @@ export function optionHelp(option: OptionDescription): string {
   const notes = [
     option.choices?.map((choice) => [choice, ...synonymsOf(choice)].join(' or ')).join(', '),
     option.summary.includes('from 0') && option.max === undefined ? '' : describeBounds(option),
+    option.repeatable ? 'may be repeated' : '',
     option.required ? 'required' : option.default === undefined ? '' : `default: ${String(option.default)}`,
   ].filter(Boolean);
   return option.summary + (notes.length > 0 ? ` (${notes.join('; ')})` : '');
