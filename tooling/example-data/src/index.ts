@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { writeFld } from '@fieldloom/fld-io';
 import { writeTiff } from '@fieldloom/interop/tiff';
 import { writeViff } from '@fieldloom/viff-io';
+import { arch } from './arch.js';
 import { images } from './images.js';
 import { orbital } from './orbital.js';
 import { tables } from './tables.js';
@@ -15,6 +16,7 @@ export function writeExampleData(folder: string): void {
     'terrain.fld': writeFld(terrain()),
     ...Object.fromEntries(Object.entries(images()).map(([name, image]) => [name, writeViff(image)])),
     'height.tif': writeTiff(images()['height.xv']),
+    'arch.pat': arch(),
     ...tables(),
   };
   mkdirSync(folder, { recursive: true });

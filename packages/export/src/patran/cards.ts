@@ -1,0 +1,219 @@
+import type { ErrorCode, FieldloomError } from '@fieldloom/core';
+import { counted, decodeText, parseNumber, quote, TextScanner } from '@fieldloom/core/internal';
+import { BLANK, freeItems, integerInColumns, parseInteger, RealColumns, widths } from './fields.js';
+
+/** Type, ID, IV, KC and N1 to N5. */
+const HEADER_FIELDS = 9;
+const HEADER_COLUMNS = widths.type + (HEADER_FIELDS - 1) * widths.integer;
+const REALS_PER_CARD = 5;
+
+/** Steps through the packets of a file. A card is cut by columns if it keeps to them, and else at blanks. */
+export class Cards {
+  /** The current packet's header. */
+  readonly header = new Int32Array(HEADER_FIELDS);
+  /** The numbers on the card that was parsed last. */
+  readonly numbers = new Float64Array(128);
+  /** Offset of the current packet's header. */
+  packetStart = 0;
+  /** Offset of the current card. */
+  start = 0;
+  /** Where the card ends, without its trailing blanks. */
+  private end = 0;
+  /** How many of the packet's cards are yet to come, by its header. */
+  private left = 0;
+  private readonly scanner: TextScanner;
+  private readonly realColumns = new RealColumns();
+
+  constructor(bytes: Uint8Array) {
+    this.scanner = new TextScanner(bytes);
+  }
+
+  /** An error that names the current card's line, or that of `position`. */
+  error(reason: string, position = this.start, code: ErrorCode = 'bad-file'): FieldloomError {
+    return this.scanner.error(code, reason, position);
+  }
+
+  /** Whether the file ends within the current card, before any line end. */
+  get unfinished(): boolean {
+    const rest = this.scanner.bytes.subarray(this.end);
+    return !rest.includes(0x0a) && !rest.includes(0x0d);
+  }
+
+  /** The current card as text. */
+  get text(): string {
+    return decodeText(this.scanner.bytes.subarray(this.start, Math.min(this.end, this.start + 4096))).trim();
+  }
+
+  /** Moves past what is left of this packet, and reads the next header. False at the end of the file. */
+  nextPacket(): boolean {
+    while (this.left > 0) this.nextOptionalCard();
+    if (!this.nextLine()) return false;
+    const count = this.parseHeader();
+    if (count === 0) throw this.unexpected('the header of a packet');
+    for (let i = 0; i < HEADER_FIELDS; i++) this.header[i] = i < count ? this.numbers[i] : 0;
+    this.packetStart = this.start;
+    this.left = this.header[3];
+    return true;
+  }
+
+  /** Moves to a card that may be blank or left out. False if it is. */
+  nextOptionalCard(): boolean {
+    if (this.left <= 0) return false;
+    const { position } = this.scanner;
+    const found = this.nextLine();
+    const afterBlank = (found ? this.start : this.scanner.position) > position;
+    if (!found && !afterBlank) throw this.cutShort();
+    if (found && !this.isExactHeader() && !(afterBlank && this.parseHeader() === HEADER_FIELDS)) {
+      this.left--;
+      return true;
+    }
+    if (!found && this.left > 1) throw this.cutShort();
+    if (found) this.scanner.position = this.start;
+    this.left = 0;
+    return false;
+  }
+
+  /** The text of a card that may be blank, and that cards of whole numbers follow. */
+  nameCard(): string {
+    const { position } = this.scanner;
+    if (!this.nextOptionalCard()) return '';
+    if (this.start === position || this.splitItems(parseInteger, 2) < 2) return this.text;
+    this.scanner.position = this.start;
+    return '';
+  }
+
+  /** Whether any text is left. */
+  hasMore(): boolean {
+    return this.nextLine();
+  }
+
+  /** Offset of the card that holds an item of a list of whole numbers, which follows the card at `position`. */
+  offsetOfItem(position: number, item: number): number {
+    this.scanner.position = position;
+    this.nextLine();
+    for (let passed = 0; passed <= item;) passed += this.integers(item + 1 - passed);
+    return this.start;
+  }
+
+  /** Moves to a card that must be there, whatever count of cards the header gives. */
+  nextCard(): void {
+    if (!this.nextLine()) throw this.cutShort();
+    if (this.isExactHeader()) throw this.error(`a new packet starts, but ${this.packetName} lacks a card.`);
+    this.left--;
+  }
+
+  /** Parses up to `most` whole numbers from the start of the next card, and returns how many there are. */
+  integers(most: number): number {
+    this.nextCard();
+    const count = this.cutIntegers(widths.integer, most) || this.splitItems(parseInteger, most);
+    if (count === 0) throw this.unexpected('whole numbers');
+    return count;
+  }
+
+  /** Appends `count` whole numbers from as many cards as they take. Padding after them is dropped. */
+  integerList(count: number, target: number[]): void {
+    for (let needed = count; needed > 0;) {
+      const found = this.integers(Math.min(needed, this.numbers.length));
+      for (let i = 0; i < found; i++) target.push(this.numbers[i]);
+      needed -= found;
+    }
+  }
+
+  /** Parses the next card into x, y and z. As in Fortran, columns that it does not reach are zero. */
+  point(): void {
+    this.nextCard();
+    const inColumns = this.cutReals(3);
+    if (inColumns > 0) this.numbers.fill(0, inColumns, 3);
+    else if (this.splitItems(parseNumber, 4) !== 3) throw this.unexpected('three coordinates');
+  }
+
+  /** The next `count` reals, five to a card. */
+  reals(count: number): Float64Array {
+    const values = new Float64Array(count);
+    for (let at = 0; at < count; at += REALS_PER_CARD) {
+      const needed = Math.min(count - at, REALS_PER_CARD);
+      this.nextCard();
+      if ((this.cutReals(needed) || this.splitItems(parseNumber, needed)) < needed)
+        throw this.unexpected(counted(needed, 'number'));
+      values.set(this.numbers.subarray(0, needed), at);
+    }
+    return values;
+  }
+
+  /** The error for a card that does not hold what it should. */
+  unexpected(wanted: string): FieldloomError {
+    const reason = `expected ${wanted}, but found ${quote(this.text)}.`;
+    return this.unfinished
+      ? this.error(`the file is cut short: ${reason}`, this.start, 'truncated')
+      : this.error(reason);
+  }
+
+  private get packetName(): string {
+    return `the packet of type ${this.header[0]} with id ${this.header[1]}`;
+  }
+
+  private cutShort(): FieldloomError {
+    return this.error(`the file is cut short: it ends inside ${this.packetName}.`, this.start, 'truncated');
+  }
+
+  /** Moves to the next line that is not blank. */
+  private nextLine(): boolean {
+    const { scanner } = this;
+    while (!scanner.atEnd) {
+      const start = scanner.position;
+      scanner.skipLine();
+      let end = scanner.position;
+      while (end > start && scanner.bytes[end - 1] <= BLANK) end--;
+      if (end === start) continue;
+      this.start = start;
+      this.end = end;
+      return true;
+    }
+    return false;
+  }
+
+  /** How many fields the card has as a header; 0 if it is none. */
+  private parseHeader(): number {
+    const { numbers } = this;
+    let count = this.cutIntegers(widths.type, HEADER_FIELDS);
+    if (count === 0 || numbers[0] === 0) count = this.splitItems(parseInteger, HEADER_FIELDS + 1);
+    const whole =
+      count > 0 && (numbers[0] === 99 || (count >= 4 && count <= HEADER_FIELDS && numbers[3] >= 0));
+    return whole && numbers[0] >= 1 && numbers[0] <= 99 ? count : 0;
+  }
+
+  /** No data card has a header's length and layout, so this finds a packet that ends early. */
+  private isExactHeader(): boolean {
+    if (this.end - this.start !== HEADER_COLUMNS) return false;
+    return this.cutIntegers(widths.type, HEADER_FIELDS) > 0 && this.numbers[0] > 0 && this.numbers[8] === 0;
+  }
+
+  /** This and the next two parse up to `most` numbers, and return their count, or 0 if one is malformed. */
+  private cutIntegers(firstWidth: number, most: number): number {
+    const { numbers, end } = this;
+    let count = 0;
+    let from = this.start;
+    for (let to = from + firstWidth; from < end && count < most; from = to, to += widths.integer) {
+      const value = to <= end ? integerInColumns(this.scanner.bytes, from, to) : NaN;
+      if (Number.isNaN(value)) return 0;
+      numbers[count++] = value;
+    }
+    return count;
+  }
+
+  private cutReals(most: number): number {
+    const fields = (this.end - this.start) / widths.real;
+    if (!Number.isInteger(fields)) return 0;
+    const count = Math.min(fields, most);
+    for (let i = 0; i < count; i++)
+      if (!this.realColumns.read(this.scanner.bytes, this.start + i * widths.real, this.numbers, i)) return 0;
+    return count;
+  }
+
+  private splitItems(parse: (item: string) => number | undefined, most: number): number {
+    const values = freeItems(this.scanner.bytes.subarray(this.start, this.end)).slice(0, most).map(parse);
+    if (!values.every((value) => value !== undefined)) return 0;
+    this.numbers.set(values);
+    return values.length;
+  }
+}
