@@ -4,7 +4,7 @@ import { createGzip, gunzipSync } from 'node:zlib';
 import { FieldloomError, type Limits } from '@fieldloom/core';
 import { limitError, maxBytesOf, messageOf } from '@fieldloom/core/internal';
 import type { Host } from '../format.js';
-import { systemCode } from './system-errors.js';
+import { systemCode } from '@fieldloom/core/internal/node';
 
 function gunzip(bytes: Uint8Array, limits: Limits | undefined): Uint8Array {
   try {

@@ -5,7 +5,7 @@ import { FieldloomError } from '@fieldloom/core';
 import { concatBytes, formatBytes, printable } from '@fieldloom/core/internal';
 import type { InputFile } from '../format.js';
 import { STANDARD_STREAM } from '../save-file.js';
-import { fileError, systemCode } from './system-errors.js';
+import { fileError, systemCode } from '@fieldloom/core/internal/node';
 
 /** The longest file that is read whole. */
 const MAX_FILE_BYTES = Math.min(constants.MAX_LENGTH, 2 ** 32);

@@ -1,12 +1,7 @@
-import { rmSync } from 'node:fs';
 import { open, realpath, rename, stat, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { fileError, withTemporaryFiles, writeAll } from '@fieldloom/core/internal/node';
 import type { OutputFile } from '../format.js';
 import { STANDARD_STREAM } from '../save-file.js';
-import { fileError } from './system-errors.js';
-
-const stopSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-let temporaryCount = 0;
 
 interface Staged {
   readonly name: string;
@@ -22,20 +17,21 @@ async function writeStandardOutput(chunks: Iterable<Uint8Array>): Promise<void> 
   }
 }
 
-async function stage({ name, chunks }: OutputFile, staged: Staged[]): Promise<void> {
+async function stage(
+  { name, chunks }: OutputFile,
+  staged: Staged[],
+  nameBeside: (path: string) => string,
+): Promise<void> {
   if (name === STANDARD_STREAM) return writeStandardOutput(chunks);
   const old = await stat(name).catch(() => undefined);
   // A device or a pipe cannot be replaced, only written to.
   if (old && !old.isFile()) return writeFile(name, chunks);
   const path = old ? await realpath(name) : name;
-  const temporary = join(dirname(path), `.fieldloom-${process.pid}-${Date.now()}-${temporaryCount++}.tmp`);
+  const temporary = nameBeside(path);
   staged.push({ name, temporary, path });
   const handle = await open(temporary, 'wx', old?.mode);
   try {
-    for (const chunk of chunks) {
-      for (let at = 0; at < chunk.length;)
-        at += (await handle.write(chunk.subarray(at, at + 2 ** 30))).bytesWritten;
-    }
+    for (const chunk of chunks) await writeAll(handle, chunk);
   } finally {
     await handle.close();
   }
@@ -47,24 +43,13 @@ async function stage({ name, chunks }: OutputFile, staged: Staged[]): Promise<vo
  */
 export async function saveFiles(files: readonly OutputFile[]): Promise<void> {
   const staged: Staged[] = [];
-  const cleanUp = (): void => {
-    for (const { temporary } of staged) rmSync(temporary, { force: true });
-    for (const signal of stopSignals) process.off(signal, stop);
-  };
-  const stop = (signal: NodeJS.Signals): void => {
-    cleanUp();
-    process.kill(process.pid, signal);
-  };
   const failing =
     (name: string) =>
     (error: unknown): never => {
       throw fileError(error, 'write', name);
     };
-  for (const signal of stopSignals) process.on(signal, stop);
-  try {
-    for (const file of files) await stage(file, staged).catch(failing(file.name));
+  await withTemporaryFiles(async (nameBeside) => {
+    for (const file of files) await stage(file, staged, nameBeside).catch(failing(file.name));
     for (const { name, temporary, path } of staged) await rename(temporary, path).catch(failing(name));
-  } finally {
-    cleanUp();
-  }
+  });
 }

@@ -1,5 +1,6 @@
 import { FieldloomError, type Warning } from '@fieldloom/core';
 import {
+  crc32,
   concatBytes,
   counted,
   encodeText,
@@ -15,30 +16,6 @@ export const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 export const CHUNK_OVERHEAD = 12;
 
 const criticalTypes = ['IHDR', 'PLTE', 'IDAT', 'IEND'];
-
-/** Entry 256 n + b is the remainder of byte b followed by n zeros, so four bytes can be taken at a time. */
-const crcTable = /* @__PURE__ */ Int32Array.from({ length: 1024 }, (_, entry) => {
-  let remainder = entry & 0xff;
-  for (let bits = 8 + 8 * (entry >> 8); bits > 0; bits--)
-    remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
-  return remainder;
-});
-
-function crc32(bytes: Uint8Array): number {
-  const view = viewOf(bytes);
-  let crc = -1;
-  let at = 0;
-  for (; at + 4 <= bytes.length; at += 4) {
-    crc ^= view.getInt32(at, true);
-    crc =
-      crcTable[768 + (crc & 0xff)] ^
-      crcTable[512 + ((crc >>> 8) & 0xff)] ^
-      crcTable[256 + ((crc >>> 16) & 0xff)] ^
-      crcTable[crc >>> 24];
-  }
-  for (; at < bytes.length; at++) crc = crcTable[(crc ^ bytes[at]) & 0xff] ^ (crc >>> 8);
-  return ~crc;
-}
 
 /** Whether the bytes start as a PNG file does, even one whose line ends a transfer has changed. */
 export function isPng(bytes: Uint8Array): boolean {
@@ -75,7 +52,7 @@ export function readChunks(bytes: Uint8Array, warnings: Warning[]): Map<string, 
     const end = offset + 8 + view.getUint32(offset);
     if (end + 4 > bytes.length) throw cutShort(offset, `within chunk ${quote(type)}`);
     const optional = /^[a-z][A-Za-z]{3}$/.test(type);
-    if (crc32(bytes.subarray(offset + 4, end)) !== view.getInt32(end)) {
+    if (crc32(bytes.subarray(offset + 4, end)) !== view.getUint32(end)) {
       if (!optional || type === 'tRNS')
         throw new FieldloomError('damaged', `PNG chunk ${quote(type)} fails its checksum.`, { offset });
       skipped++;
@@ -108,6 +85,6 @@ export function chunkStart(type: string, length: number): Uint8Array {
 /** A chunk as it is stored. */
 export function encodeChunk(type: string, content: Uint8Array): Uint8Array {
   const chunk = concatBytes([chunkStart(type, content.length), content, new Uint8Array(4)]);
-  viewOf(chunk).setInt32(chunk.length - 4, crc32(chunk.subarray(4, -4)));
+  viewOf(chunk).setUint32(chunk.length - 4, crc32(chunk.subarray(4, -4)));
   return chunk;
 }

@@ -1,6 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
-import { FieldloomError } from '@fieldloom/core';
-import { messageOf } from '@fieldloom/core/internal';
+import { FieldloomError, messageOf } from '../errors.js';
 
 /** The code of one of Node's errors, such as ENOENT. */
 export function systemCode(error: unknown): string | undefined {
