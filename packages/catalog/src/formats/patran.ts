@@ -27,7 +27,7 @@ const patran: FormatDescription = {
     },
   }),
   writer: defineWriter({
-    options: { title: { kind: 'text', summary: 'The title of a picture or of a Patran file' } },
+    options: { title: { kind: 'text', summary: 'A title above the figure, or of a Patran file' } },
     write: async (product, options) =>
       (await import('@fieldloom/export')).writePatran(asField(dataOf(product)), options),
   }),
