@@ -1,12 +1,12 @@
 import { FieldloomError, isImage } from '@fieldloom/core';
 import { inFile, quote } from '@fieldloom/core/internal';
+import { STANDARD_STREAM } from './file-names.js';
 import type { FileContext, FormatDescription, OutputFile, Product, Writer } from './format.js';
 import { findFormat, formatOfName, formats } from './formats/index.js';
 import type { PortDescription } from './module.js';
 import type { OptionValues } from './options.js';
 
-/** The name that stands for standard input or output. */
-export const STANDARD_STREAM = '-';
+export { numberedName, STANDARD_STREAM } from './file-names.js';
 
 /** The formats in which an output can be saved. */
 export function formatsFor(port: PortDescription): FormatDescription[] {
@@ -41,13 +41,9 @@ export function chooseWriter(
 }
 
 /** The writer for standard output: one that keeps the result whole for the next command. */
-export function streamWriter({ data, report }: Product): Writer {
+export function streamWriter({ data, packed, report }: Product): Writer {
+  if (packed) return findFormat('flz')?.writer as Writer;
   return findFormat(report ? 'text' : !data ? 'png' : isImage(data) ? 'viff' : 'vtk-xml')?.writer as Writer;
-}
-
-/** The name of one step's file: `flow.vtu` gives `flow.3.vtu`. */
-export function numberedName(name: string, step: number): string {
-  return name.replace(/(\.[^./\\]+)?(\.gz)?$/i, `.${step}$&`);
 }
 
 /** An output file, gzipped if its name ends in `.gz`, after any files that it refers to. */

@@ -32,9 +32,14 @@ export function isVtkXml(bytes: Uint8Array): boolean {
   return /^<VTKFile[\s>]/.test(fromRoot(bytes));
 }
 
+/** The type attribute of a VTK XML file's root. */
+export function rootType(bytes: Uint8Array): string | undefined {
+  return /^<VTKFile(?:\s[^>]*?)?\stype\s*=\s*["'](\w+)/.exec(fromRoot(bytes))?.[1];
+}
+
 /** The kind of a VTK XML file; undefined for any file but those five kinds. */
 export function vtkXmlType(bytes: Uint8Array): VtkXmlType | undefined {
-  return typeNamed(/^<VTKFile(?:\s[^>]*?)?\stype\s*=\s*["'](\w+)/.exec(fromRoot(bytes))?.[1]);
+  return typeNamed(rootType(bytes));
 }
 
 /** Refuses what is not XML at all, naming VTK's other formats. */
@@ -57,13 +62,16 @@ export function checkIsXml(bytes: Uint8Array): void {
 export function fileTypeNamed(name = ''): VtkXmlType {
   const type = typeNamed(name);
   if (type) return type;
+  if (name === 'Collection')
+    throw new FieldloomError(
+      'unsupported',
+      'this is a ParaView collection (.pvd), which readPvd opens as a series.',
+    );
   const pieces = name.startsWith('P') && typeNamed(name.slice(1));
   const list = pieces
     ? `a parallel VTK file (.p${pieces})`
-    : name === 'Collection'
-      ? 'a ParaView collection (.pvd)'
-      : /MultiBlock|MultiPiece|Partitioned|AMR|Hierarchical/.test(name) &&
-        `a multiblock VTK file (${quote(name)})`;
+    : /MultiBlock|MultiPiece|Partitioned|AMR|Hierarchical/.test(name) &&
+      `a multiblock VTK file (${quote(name)})`;
   throw new FieldloomError(
     'unsupported',
     list

@@ -1,5 +1,5 @@
 import type { DataArray, Field, NumericArray } from '@fieldloom/core';
-import { distinctNames, quote } from '@fieldloom/core/internal';
+import { distinctNames, quote, valueTypeOf } from '@fieldloom/core/internal';
 import { countOf } from './attributes.js';
 import { numberTypeNamed } from './number-types.js';
 import { arrayElements, describeArray, readValues, type Reading } from './read-values.js';
@@ -46,6 +46,14 @@ function readGroup(
   const counts = assembly.counts.filter(used);
   const marked = (attribute: string): string | undefined => groups[0]?.attributes.get(attribute);
   const skip = (message: string): void => reading.warn({ code: 'ignored', message });
+  const roleOf = (name: string, values: NumericArray): DataArray['role'] => {
+    if (name === marked('Normals')) return 'normals';
+    // Bytes are values, not looks, if they are vectors too, or all that a grid holds, as in a photograph.
+    const isData =
+      name === marked('Vectors') ||
+      (pieces[0].attributes.has('Extent') && arrayElements(groups[0]).length === 1);
+    return name === marked('Scalars') && valueTypeOf(values) === 'uint8' && !isData ? 'colors' : undefined;
+  };
   const arrays: DataArray[] = [];
   let ids: NumericArray | undefined;
   for (const [name, elements] of matchByName(groups)) {
@@ -65,9 +73,9 @@ function readGroup(
       });
       const values = assembly.join(parts, components);
       const unit = unitOf(elements[0]);
-      const role = name === marked('Normals') && components === 3 && ({ role: 'normals' } as const);
+      const role = components === 3 && roleOf(name, values);
       if (name === marked('GlobalIds') && components === 1) ids = values;
-      else arrays.push({ name, ...(unit && { unit }), components, values, ...role });
+      else arrays.push({ name, ...(unit && { unit }), components, values, ...(role && { role }) });
     }
   }
   return { arrays, ids };

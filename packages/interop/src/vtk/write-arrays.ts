@@ -7,7 +7,13 @@ import {
   type Limits,
   type NumericArray,
 } from '@fieldloom/core';
-import { checkSize, distinctNames, hostByteOrder, transformNormals } from '@fieldloom/core/internal';
+import {
+  checkSize,
+  distinctNames,
+  hostByteOrder,
+  transformNormals,
+  valueTypeOf,
+} from '@fieldloom/core/internal';
 import { arrayElement, type OutputElement } from './document-writer.js';
 
 /** Cuts an array's values into the parts that make up the order of the file. */
@@ -17,6 +23,10 @@ const asTheyAre: Arrangement = (values) => [values];
 
 function isNormals({ role, components }: DataArray): boolean {
   return role === 'normals' && components === 3;
+}
+
+function isColors({ role, components, values }: DataArray): boolean {
+  return role === 'colors' && components === 3 && valueTypeOf(values) === 'uint8';
 }
 
 /** VTK finds arrays by name, so each needs its own, also once characters that XML forbids are replaced. */
@@ -76,7 +86,8 @@ function groupElement(
     first(({ role, components }) => !role && components >= min && components <= max);
   const attributes = {
     // ParaView colours by the active scalars, and by their magnitude if they have several components.
-    Scalars: firstData(1, 1) ?? firstData(2, 4),
+    // With "Map Scalars" off, it shows three bytes as the colour that they are.
+    Scalars: first(isColors) ?? firstData(1, 1) ?? firstData(2, 4),
     Vectors: firstData(3, 3),
     Normals: first(isNormals),
     GlobalIds: ids && names[arrays.length],
