@@ -1,1 +1,1 @@
-export {};
+export { writeGlb, type WriteGlbOptions } from './write.js';

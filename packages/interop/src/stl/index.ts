@@ -1,1 +1,2 @@
-export {};
+export { isStl, readStl, type ReadStlOptions } from './read.js';
+export { writeStl, type WriteStlOptions } from './write.js';
