@@ -15,7 +15,8 @@ const ZERO = 0x30;
 /** DOS editors end a file with this. */
 const END_MARK = 0x1a;
 
-function isSeparator(byte: number): boolean {
+/** Whether a byte parts two items. */
+export function isSeparator(byte: number): boolean {
   return byte <= SPACE
     ? byte === SPACE || (byte >= 0x09 && byte <= CARRIAGE_RETURN) || byte === END_MARK
     : byte === COMMA;
@@ -44,7 +45,7 @@ export class TextScanner {
   /** Offset of the next byte to read. */
   position: number;
   /** The last number parsed. Handing it over in an array spares the engine a boxed double per number. */
-  private readonly parsed = new Float64Array(1);
+  protected readonly parsed = new Float64Array(1);
 
   constructor(bytes: Uint8Array, position = 0) {
     this.bytes = bytes;
@@ -64,7 +65,7 @@ export class TextScanner {
     return new FieldloomError(code, reason, { line });
   }
 
-  private lineEnd(): number {
+  protected lineEnd(): number {
     const { bytes } = this;
     let at = this.position;
     while (at < bytes.length && bytes[at] !== LINE_FEED && bytes[at] !== CARRIAGE_RETURN) at++;
@@ -158,7 +159,7 @@ export class TextScanner {
     return rows;
   }
 
-  private parseSlowly(): void {
+  protected parseSlowly(): void {
     const start = this.position;
     const word = this.readWord() ?? '';
     const value = word.length < 4096 ? parseNumber(word) : undefined;
@@ -170,7 +171,7 @@ export class TextScanner {
   }
 
   /** Reads a decimal number at the current position. False, without moving, if the item is anything else. */
-  private parse(valueWanted: boolean): boolean {
+  protected parse(valueWanted: boolean): boolean {
     const { bytes, position: start } = this;
     const end = bytes.length;
     let at = start;

@@ -1,7 +1,7 @@
 import { isImage, type Field, type Image } from '@fieldloom/core';
-import { checkChoice, checkSize, concatBytes, encodeText } from '@fieldloom/core/internal';
+import { checkChoice, checkSize, concatBytes, encodeText, formatReal } from '@fieldloom/core/internal';
 import type { WriterOptions } from '../options.js';
-import { formatComplex, formatReal } from './format-cell.js';
+import { formatComplex } from './format-cell.js';
 import { labelCell } from './labels.js';
 import { fieldSheet, imageSheet, tableSheet, type Column } from './sheet.js';
 import type { Table } from './table.js';
