@@ -1,0 +1,44 @@
+/** Finds a node or cell by the id that its file gave it. */
+export class IdIndex {
+  readonly ids: Float64Array;
+  /** The positions of ids that occurred before. Searching finds the first occurrence. */
+  readonly repeats: number[] = [];
+  /** A hash table of positions plus one. Empty when the ids run consecutively, as most do. */
+  private readonly slots: Uint32Array;
+  private readonly shift: number;
+
+  constructor(ids: Float64Array) {
+    this.ids = ids;
+    let run = 0;
+    while (run < ids.length && ids[run] === ids[0] + run) run++;
+    const bits = 33 - Math.clz32(ids.length);
+    this.shift = 32 - bits;
+    this.slots = new Uint32Array(run === ids.length ? 0 : 2 ** bits);
+    for (let i = 0; run < ids.length && i < ids.length; i++) {
+      const slot = this.slotOf(ids[i]);
+      if (this.slots[slot] === 0) this.slots[slot] = i + 1;
+      else this.repeats.push(i);
+    }
+  }
+
+  /** The position of an id, or -1. */
+  find(id: number): number {
+    if (this.slots.length > 0) return this.slots[this.slotOf(id)] - 1;
+    const position = id - this.ids[0];
+    return position >= 0 && position < this.ids.length ? position | 0 : -1;
+  }
+
+  /** The slot that holds an id, or else the free one where it belongs. Half of the slots are free. */
+  private slotOf(id: number): number {
+    const { ids, slots } = this;
+    let slot = Math.imul(id ^ (id / 2 ** 32), 0x9e3779b1) >>> this.shift;
+    while (slots[slot] !== 0 && ids[slots[slot] - 1] !== id) slot = (slot + 1) & (slots.length - 1);
+    return slot;
+  }
+}
+
+/** The values as 32-bit integers if all of them are such; otherwise as they are. */
+export function narrowed(values: Float64Array): Int32Array | Float64Array {
+  for (let i = 0; i < values.length; i++) if ((values[i] | 0) !== values[i]) return values;
+  return new Int32Array(values);
+}
