@@ -37,7 +37,7 @@ function describeModule(module: ModuleDescription): string {
   const flags = outputFlags(module);
   const ports = [
     ...positionalPorts(inputs).map(([name, port]) => [portWord(name, port), port.summary]),
-    ...Object.values(outputs).map((port, i) => [flags[i], port.summary]),
+    ...Object.values(outputs).map((port, i) => [flags[i] ?? '(printed)', port.summary]),
   ];
   return [
     `${summary}.${aliases.length > 0 ? ` Also named ${aliases.join(', ')}.` : ''}`,
@@ -70,7 +70,7 @@ function commandOf(module: ModuleDescription): Command {
   );
 }
 
-/** Prints the reports that go to no file. If nothing else was asked for, describes the data too. */
+/** Prints paths, and the reports that go to no file. If nothing else was asked for, describes the data too. */
 function printResults({ module, outputs, options }: Job, results: PortRecord): void {
   const ports = Object.entries(module.outputs);
   const reports = ports.filter(([name, { kind }]) => kind === 'figures' && outputs[name].length === 0);
@@ -80,7 +80,9 @@ function printResults({ module, outputs, options }: Job, results: PortRecord): v
     if (options.json) printJson(figures);
     else print(text);
   }
-  if (reports.length > 0 || named.length > 0) return;
+  const paths = ports.filter(([, { kind }]) => kind === 'path');
+  for (const [name] of paths) print(results[name] as string);
+  if (reports.length > 0 || paths.length > 0 || named.length > 0) return;
   for (const [name, { kind }] of ports) {
     for (const value of [results[name] ?? []].flat()) {
       const series = kind === 'series' ? (value as Series<Data>) : undefined;

@@ -4,6 +4,7 @@ import {
   namedPorts,
   positionalPorts,
   portWord,
+  savedPorts,
   STANDARD_STREAM,
   usageOf,
   type Job,
@@ -90,7 +91,12 @@ export function jobOf(module: ModuleDescription, words: ParsedWords): Job {
   ) {
     throw usageError('standard input can stand for only one input.');
   }
-  const outputs = assign(module, module.outputs, byPosition(words, 'o', []), 'output');
+  const saved = savedPorts(module.outputs);
+  if (Object.keys(saved).length === 0 && words.numbered.some(({ flag }) => flag === 'o'))
+    throw usageError(
+      `${module.name} names its own result, so it takes no -o. Choose the folder with --output-dir.`,
+    );
+  const outputs = assign(module, saved, byPosition(words, 'o', []), 'output');
   if (Object.values(outputs).flat().length === 0)
     Object.assign(outputs, derivedNames(module, Object.values(inputs).flat()[0]));
   const names = Object.values(outputs).flat();

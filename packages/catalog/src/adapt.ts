@@ -9,6 +9,7 @@ import {
   type Series,
 } from '@fieldloom/core';
 import { createSeries } from '@fieldloom/core/internal';
+import type { PackedField } from '@fieldloom/zip-io';
 import type { Product } from './format.js';
 import type { Data, PortKind } from './module.js';
 
@@ -24,11 +25,16 @@ export function asImage(data: Data, context: RunOptions): Image {
 
 /** Data in the form that a kind of port takes. */
 export function adapt(data: Data, kind: PortKind, context: RunOptions): Data {
-  return kind === 'field' || kind === 'series'
+  return kind === 'field' || kind === 'series' || kind === 'packed'
     ? asField(data)
     : kind === 'image' || kind === 'signals'
       ? asImage(data, context)
       : data;
+}
+
+/** The value of a packed port as any other port takes it. */
+export async function inflate(packed: PackedField, { limits }: RunOptions): Promise<Field> {
+  return (await import('@fieldloom/zip-io')).decompressArrays(packed, { limits });
 }
 
 /** The data of a product, for a format that stores numbers rather than draws them. */

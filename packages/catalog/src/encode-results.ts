@@ -1,5 +1,7 @@
 import { FieldloomError, type Series } from '@fieldloom/core';
 import { counted, quote } from '@fieldloom/core/internal';
+import type { PackedField } from '@fieldloom/zip-io';
+import { inflate } from './adapt.js';
 import type { Direction, FileContext, OutputFile, Product, Writer } from './format.js';
 import type { Data, ModuleDescription, Picture, PortRecord, PortValue, Report } from './module.js';
 import type { OptionValues } from './options.js';
@@ -40,6 +42,7 @@ export function productOf(outcome: Outcome, { port, index, name, writer }: Targe
   const value = values[index];
   if (kind === 'picture') return { kind, picture: value as Picture };
   if (kind === 'figures') return { kind, report: value as Report };
+  if (kind === 'packed') return { kind, packed: value as PackedField };
   const own = kind === 'series' ? (value as Series<Data>) : undefined;
   return {
     kind,
@@ -70,8 +73,10 @@ export async function encodeResult(
   const files: OutputFile[] = [];
   let { writer } = target;
   for (let step = 0; step < count; step++) {
-    const product = productOf(outcome, target, step);
+    let product = productOf(outcome, target, step);
     writer ??= streamWriter(product);
+    if (product.packed && !writer.holdsPacked)
+      product = { kind: 'field', data: await inflate(product.packed, context) };
     const name = count > 1 ? numberedName(target.name, step) : target.name;
     files.push(...(await encodeFile(name, writer, product, options, context)));
     if (count > 1) context.onProgress?.((step + 1) / count);

@@ -1,13 +1,27 @@
 import type { Limits, RunOptions, Series } from '@fieldloom/core';
 import type { Rasterizer } from '@fieldloom/render';
+import type { PackedField } from '@fieldloom/zip-io';
 import type { Data, Picture, PortKind, Report } from './module.js';
 import { parseOptions, type OptionTable, type OptionValues, type ValuesOf } from './options.js';
+
+/** Makes a file on a disk from another. The host may limit where results go, and chooses the default place. */
+export type FileConverter = (
+  path: string,
+  options: RunOptions & {
+    readonly outputDir?: string;
+    readonly removeOriginal?: boolean;
+    readonly force?: boolean;
+  },
+) => Promise<{ readonly path: string }>;
 
 /** What the catalog needs from the platform that it runs on. */
 export interface Host {
   readonly gunzip: (bytes: Uint8Array, limits: Limits | undefined) => Uint8Array;
   readonly gzip: (chunks: readonly Uint8Array[]) => Promise<Uint8Array[]>;
   readonly loadRasterizer: () => Promise<Rasterizer>;
+  /** These two are absent where there is no disk. */
+  readonly compressFile?: FileConverter;
+  readonly decompressFile?: FileConverter;
 }
 
 /** A file to read. */
@@ -54,6 +68,8 @@ export interface Product {
   readonly kind: PortKind;
   /** Absent for a figure that has no data of its own. */
   readonly data?: Data;
+  /** In the place of `data`, for a writer that keeps arrays compressed. */
+  readonly packed?: PackedField;
   readonly report?: Report;
   /** For signals: whether each is a pixel's vector or a band. */
   readonly direction?: Direction;
@@ -80,6 +96,8 @@ export interface Writer {
   readonly options: OptionTable;
   /** Whether one file holds every step of a series. */
   readonly holdsSeries?: boolean;
+  /** Whether it takes a packed field as it is. Any other writer gets one inflated. */
+  readonly holdsPacked?: boolean;
   /** Whether it writes reports, and nothing else. */
   readonly reports?: boolean;
   /** Whether it draws figures. */

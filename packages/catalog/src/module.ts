@@ -1,5 +1,6 @@
 import type { Field, Image, RunOptions, Series } from '@fieldloom/core';
 import type { Layer, RenderOptions } from '@fieldloom/render';
+import type { PackedField } from '@fieldloom/zip-io';
 import type { Host } from './format.js';
 import type { OptionTable, OptionValues, ValuesOf } from './options.js';
 
@@ -34,6 +35,10 @@ export interface PortValues {
   figures: Report;
   /** Time steps, each made when it is asked for. A single field is a series of one. */
   series: Series<Field>;
+  /** A field of which any array may be compressed. It is inflated on its way to a port of any other kind. */
+  packed: PackedField;
+  /** A file's name. An input is passed on unread. An output names a file that the module has saved, and is printed. */
+  path: string;
 }
 
 /** The name of a kind of port. */

@@ -1,4 +1,4 @@
-import type { Field, Series, Warning } from '@fieldloom/core';
+import { FieldloomError, type Field, type Series, type Warning } from '@fieldloom/core';
 import { createSeries, inFile } from '@fieldloom/core/internal';
 import { adapt, asField } from './adapt.js';
 import { encodeResult, type Target } from './encode-results.js';
@@ -55,6 +55,9 @@ async function readPort(
   wholeSeries: boolean,
   run: Run,
 ): Promise<{ source?: Data; value: PortValue; series?: Series<Data> }> {
+  if (port.kind === 'path' && name === STANDARD_STREAM)
+    throw new FieldloomError('bad-option', 'the name of a file is needed here; standard input has none.');
+  if (port.kind === 'path') return { value: name };
   const { step, inputFormat } = parseOptions(fileOptions, run.shared);
   const input = run.context.readInput(name);
   const context = prefixed(run, input.name);

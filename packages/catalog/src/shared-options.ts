@@ -36,6 +36,7 @@ export function readOptionsOf(ports: readonly Pick<PortDescription, 'format'>[])
 
 /** The options for reading, writing and drawing that a module takes besides its own, which win where names clash. */
 export function sharedOptionsOf(module: ModuleDescription): OptionTable {
+  if (Object.values({ ...module.inputs, ...module.outputs }).every(({ kind }) => kind === 'path')) return {};
   const writing = Object.values(module.outputs).flatMap((port): (OptionTable | undefined)[] => [
     port.format ? {} : { format: fileOptions.format },
     ...formatsFor(port).map(({ writer }) => writer?.options),

@@ -16,9 +16,14 @@ export function portWord(name: string, { many }: PortDescription): string {
   return flagOf(name).slice(2).toUpperCase() + (many ? '...' : '');
 }
 
-/** The flags that name a module's outputs, each with the word for its file. */
+/** The outputs that can be saved under a name of the user's choice: all but paths. */
+export function savedPorts(outputs: PortTable): PortTable {
+  return Object.fromEntries(Object.entries(outputs).filter(([, { kind }]) => kind !== 'path'));
+}
+
+/** The flags that name a module's outputs, each with the word for its file. Paths, which come last, have none. */
 export function outputFlags({ outputs }: ModuleDescription): string[] {
-  const ports = Object.entries(outputs);
+  const ports = Object.entries(savedPorts(outputs));
   return ports.map(([name, port], i) =>
     port.many ? '-o1 FILE -o2 FILE ...' : `-o${ports.length > 1 ? i + 1 : ''} ${portWord(name, port)}`,
   );

@@ -2,6 +2,7 @@ import {
   flagOf,
   outputFlags,
   portWord,
+  sharedOptionsOf,
   usageOf,
   type ModuleDescription,
   type ModuleGroup,
@@ -18,7 +19,7 @@ function portsTable(module: ModuleDescription): string {
     ];
   });
   const outputs = Object.values(module.outputs).map((port, i) => [
-    code(flags[i]),
+    flags[i] ? code(flags[i]) : 'printed',
     `${port.kind} out`,
     port.summary,
   ]);
@@ -41,7 +42,8 @@ export function modulePage(module: ModuleDescription, { library, notes }: Module
     notes,
     portsTable(module),
     Object.keys(options).length > 0 && optionsTable(options),
-    'It also takes the [options for files and pictures](shared-options.md).',
+    Object.keys(sharedOptionsOf(module)).length > 0 &&
+      'It also takes the [options for files and pictures](shared-options.md).',
     departures.length > 0 &&
       `## Departures from the original\n\n${departures.map((text) => `- ${text}`).join('\n')}`,
     `## Example${examples.length > 1 ? 's' : ''}`,

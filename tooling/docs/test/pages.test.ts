@@ -48,7 +48,7 @@ describe.concurrent('examples', () => {
 
   test.for(modules.flatMap(({ examples }) => examples))('%s', async (example, { expect }) => {
     const cwd = join(root, 'data');
-    const { stdout } = await promisify(exec)(example.replace(/(?<=^|\| )fieldloom/g, command), { cwd });
+    const { stdout } = await promisify(exec)(example.replace(/(?<=^|[|&] )fieldloom/g, command), { cwd });
     const outputs = [...example.matchAll(/ -o\d* ([^-\s]\S*)/g)].map(([, name]) => name);
     const sizes =
       outputs.length > 0 ? outputs.map((name) => statSync(join(cwd, name)).size) : [stdout.length];

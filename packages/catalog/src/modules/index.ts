@@ -8,6 +8,7 @@ import { signalModules } from './dsp1d/index.js';
 import { matrixModules } from './matrix/index.js';
 import { fieldModules } from './field-ops.js';
 import { geometryModules } from './geometry/index.js';
+import { zipFileModules } from './zip-files.js';
 import { zipModules } from './zip-io.js';
 
 /** Every module, by group. */
@@ -22,6 +23,7 @@ export const moduleGroups: readonly ModuleGroup[] = [
   fieldModules,
   geometryModules,
   zipModules,
+  zipFileModules,
 ];
 
 /** Every module. */

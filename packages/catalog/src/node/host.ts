@@ -29,4 +29,7 @@ export const nodeHost: Host = {
       .pipe(createGzip({ chunkSize: 2 ** 20 }))
       .toArray() as Promise<Uint8Array[]>,
   loadRasterizer: async () => (await import('@fieldloom/render/node')).loadRasterizer(),
+  compressFile: async (path, options) => (await import('@fieldloom/zip-io/node')).compressFile(path, options),
+  decompressFile: async (path, options) =>
+    (await import('@fieldloom/zip-io/node')).decompressFile(path, options),
 };
