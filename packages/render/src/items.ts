@@ -1,20 +1,25 @@
 import { FieldloomError, isImage, type ArraySelector, type DataArray, type Field } from '@fieldloom/core';
 import {
-  cellShapes,
+  integerRanges,
   checkField,
   matchArray,
   nodeCount,
   noSuchArray,
   optionError,
+  outerSurface,
   toScalars,
+  valueTypeOf,
 } from '@fieldloom/core/internal';
 import { parseColor } from './color/colormaps.js';
 import { imageItem } from './image-item.js';
 import type { Layer, Layers, Settings } from './options.js';
+import { cellDimension } from './shape.js';
 
 /** One value for each node or cell, under the name that a key shows. */
 export interface Scalars extends DataArray {
   readonly onCells: boolean;
+  /** Whether they come from a field's array of integers. */
+  readonly whole?: boolean;
 }
 
 /** A checked layer, with its arrays chosen. */
@@ -26,8 +31,13 @@ export interface Item {
   readonly curves: () => Scalars[];
   /** A fixed colour, as 0xrrggbb. */
   readonly color?: number;
-  /** Red, green, blue and alpha of each node. */
+  /** Red, green, blue and alpha of each node, or of each cell. */
   readonly rgba?: Uint8ClampedArray;
+  readonly rgbaOnCells?: boolean;
+  /** Whether the field is the outer surface of a solid mesh. */
+  readonly isSolid?: boolean;
+  /** Where cells are pieces of larger ones: for each, the sides that are true edges, as in a Mesh. */
+  readonly edgeFlags?: Uint8Array;
   /** Whether the nodes are the centres of an image's pixels. */
   readonly isImage?: boolean;
   /** Whether the layer itself names its array or component. */
@@ -45,35 +55,45 @@ function toLayer(entry: unknown): Layer {
   );
 }
 
-function checkDrawable(field: Field): void {
-  checkField(field);
-  if (field.grid.kind !== 'unstructured') return;
-  const solid = field.grid.cellSets.find(
-    ({ type, connectivity }) => cellShapes[type].dimension === 3 && connectivity.length > 0,
-  );
-  if (!solid) return;
-  const reason = `the mesh has solid cells (${solid.type}), but only surfaces, lines and points can be drawn.`;
-  throw new FieldloomError('unsupported', reason);
-}
-
 function arraysOf({ nodeArrays, cellArrays }: Field): DataArray[] {
   return [...nodeArrays, ...cellArrays];
 }
 
-function fieldItem(field: Field, selector: ArraySelector | undefined, component: number | undefined): Item {
+function isColors({ role, components }: DataArray): boolean {
+  return role === 'colors' && components >= 3;
+}
+
+function toRgba({ values, components }: DataArray): Uint8ClampedArray {
+  const rgba = new Uint8ClampedArray((4 * values.length) / components).fill(255);
+  for (let from = 0, to = 0; from < values.length; from += components, to += 4)
+    for (let c = 0; c < 3; c++) rgba[to + c] = values[from + c];
+  return rgba;
+}
+
+function fieldItem(
+  data: Field,
+  selector: ArraySelector | undefined,
+  component: number | undefined,
+  { limits }: Settings,
+): Item {
+  const isSolid = data.grid.kind === 'unstructured' && cellDimension(data) === 3;
+  const field = isSolid ? outerSurface(data, { limits }) : data;
   const arrays = arraysOf(field);
   const array = matchArray(arrays, selector);
   if (!array && selector !== undefined) throw noSuchArray(arrays, selector, 'array');
-  const scalarsOf = (source: DataArray): Scalars => ({
-    ...toScalars(source, component),
-    onCells: !field.nodeArrays.includes(source),
-  });
+  const scalarsOf = (source: DataArray): Scalars => {
+    const scalars = toScalars(source, component);
+    const whole = valueTypeOf(scalars.values) in integerRanges;
+    return { ...scalars, onCells: !field.nodeArrays.includes(source), whole };
+  };
   const scalars = array && scalarsOf(array);
   const curves = (): Scalars[] =>
     selector !== undefined && scalars
       ? [scalars]
       : arrays.filter(({ role, components }) => !role && components > (component ?? 0)).map(scalarsOf);
-  return { field, scalars, curves };
+  const colors = (array && selector !== undefined ? [array] : arrays).find(isColors);
+  if (!colors || (scalars && component !== undefined)) return { field, isSolid, scalars, curves };
+  return { field, isSolid, curves, rgba: toRgba(colors), rgbaOnCells: !field.nodeArrays.includes(colors) };
 }
 
 /**
@@ -83,7 +103,7 @@ function fieldItem(field: Field, selector: ArraySelector | undefined, component:
 export function toItems(layers: Layers, settings: Settings): Item[] {
   const list = (Array.isArray(layers) ? layers : [layers]).map(toLayer);
   if (list.length === 0) throw new FieldloomError('bad-input', 'a figure needs at least one layer.');
-  for (const { data } of list) if (!isImage(data)) checkDrawable(data);
+  for (const { data } of list) if (!isImage(data)) checkField(data);
 
   const share = <T>(own: (layer: Layer) => T, common: T, fits: (layer: Layer, i: number) => boolean): T[] => {
     const noneFits = !list.some(fits);
@@ -109,7 +129,7 @@ export function toItems(layers: Layers, settings: Settings): Item[] {
     }
     const item = isImage(data)
       ? imageItem(data, selectors[i], components[i], settings)
-      : fieldItem(data, selectors[i], components[i]);
+      : fieldItem(data, selectors[i], components[i], settings);
     if (color === undefined) return { ...item, chosen: (array ?? component) !== undefined };
     return { ...item, scalars: undefined, rgba: undefined, color: parseColor(color) };
   });

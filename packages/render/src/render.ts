@@ -1,12 +1,14 @@
 import { FieldloomError } from '@fieldloom/core';
 import { figureToPng, figureToSvg, type Figure } from './figure.js';
 import { toItems, type Item } from './items.js';
+import { straighten } from './mesh/curved.js';
 import { toSettings, type Layers, type RenderOptions, type Settings } from './options.js';
 import { linePlot } from './plane/line-plot.js';
 import { planeFigure, slicesFigure } from './plane/plane-figure.js';
 import type { Rasterizer } from './rasterizer.js';
 import { sceneFigure } from './scene/scene-figure.js';
 import { commonPlane, isSeries, isVolume } from './shape.js';
+import { openSolids } from './solids.js';
 import { middleSlices, outline } from './volume.js';
 
 function wantsView({ azimuth, elevation }: Settings): boolean {
@@ -24,7 +26,7 @@ function volumeFigure([volume, ...others]: readonly Item[], settings: Settings):
 /** Chooses the kind of figure that suits the layers. */
 function drawFigure(layers: Layers, options: RenderOptions): Figure {
   const settings = toSettings(options);
-  const items = toItems(layers, settings);
+  const items = openSolids(toItems(layers, settings), settings).map(straighten);
   if (items.every(isSeries)) return linePlot(items, settings);
   if (items.every(isVolume)) return volumeFigure(items, settings);
   const plane = wantsView(settings) || items.some(isVolume) ? undefined : commonPlane(items);

@@ -1,14 +1,15 @@
-import type { Field, Grid, NumericArray, UnstructuredGrid } from '@fieldloom/core';
+import type { Field, Grid, UnstructuredGrid } from '@fieldloom/core';
 import { gridAxes } from '@fieldloom/core/internal';
 import type { Item } from './items.js';
 
 type VolumeGrid = Exclude<Grid, UnstructuredGrid>;
 
-const OUTLINE_COLOR = 0x707070;
+/** The grey of an outline around other layers. */
+export const OUTLINE_COLOR = 0x707070;
 
 /** The tuples of a three-dimensional array whose index along `axis` is `index`. */
 function slab(
-  values: NumericArray,
+  values: ArrayLike<number>,
   width: number,
   dims: readonly number[],
   axis: number,
@@ -45,17 +46,16 @@ function bareField(grid: Grid, { transform }: Field): Field {
 /** The three layers of nodes through the middle of a volume, across its third, second and first axis. */
 export function middleSlices(volume: Item): Item[] {
   const grid = volume.field.grid as VolumeGrid;
-  const { scalars } = volume;
-  const dims = grid.dims.map((size) => (scalars?.onCells ? size - 1 : size));
+  const { scalars, rgba } = volume;
+  const dims = grid.dims.map((size) => ((scalars?.onCells ?? volume.rgbaOnCells) ? size - 1 : size));
   return [2, 1, 0].map((axis) => {
     const index = middleIndex(grid, axis);
+    const layer = Math.min(index, dims[axis] - 1);
     return {
       ...volume,
       field: bareField(sliceGrid(grid, axis, index), volume.field),
-      scalars: scalars && {
-        ...scalars,
-        values: slab(scalars.values, 1, dims, axis, Math.min(index, dims[axis] - 1)),
-      },
+      scalars: scalars && { ...scalars, values: slab(scalars.values, 1, dims, axis, layer) },
+      rgba: rgba && new Uint8ClampedArray(slab(rgba, 4, dims, axis, layer)),
     };
   });
 }

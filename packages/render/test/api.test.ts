@@ -55,7 +55,6 @@ test.each([
   [image(0, 0, 1, []), 'bad-input', /empty/],
   [{ ...uniformField([1, 2], { dims: [2] }), nodeArrays: [] }, 'bad-input', /no array/],
   [mesh([[0, 0, 0]], 'line', [[0, 1]]), 'bad-input', /uses node 1/],
-  [mesh([[0, 0, 0]], 'tetra', [[0, 0, 0, 0]]), 'unsupported', /solid cells \(tetra\)/],
 ])('bad layers are refused: %#', (layers, code, message) => {
   expect(thrown(() => renderSvg(layers))).toMatchObject({ code, message: expect.stringMatching(message) });
 });

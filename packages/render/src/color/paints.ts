@@ -9,11 +9,12 @@ import { formatValue } from '../page/ticks.js';
 import { isConstant, scaleOver, shownRange } from '../scale.js';
 import { colormapAt, colorTable, type ColorScale } from './colormaps.js';
 import { robustRange } from './robust-range.js';
+import { steppedBar, stepsOf, toBands } from './steps.js';
 
 /** How a layer is coloured. */
 export type Paint =
   | { readonly kind: 'fixed'; readonly color: number }
-  | { readonly kind: 'rgba'; readonly rgba: Uint8ClampedArray }
+  | { readonly kind: 'rgba'; readonly rgba: Uint8ClampedArray; readonly onCells: boolean }
   | { readonly kind: 'scalars'; readonly scalars: Scalars; readonly colors: ColorScale };
 
 const PLAIN_COLOR = 0x7b9cc4;
@@ -45,11 +46,14 @@ function colorBar(
   colormap: ColormapName,
   settings: Settings,
 ): ColorBar {
+  const steps = settings.range || settings.log ? undefined : stepsOf(group);
+  if (steps) return steppedBar(steps, colormap, labelOf(group[0]));
   const scale = scaleOver(settings.range ?? automaticRange(group, full, colormap, settings), settings.log);
   return {
     scale,
     table: colorTable(colormap),
     label: labelOf(group[0]),
+    whole: group.every(({ whole }) => whole) && scale.max - scale.min >= 1,
     below: full[0] < scale.min,
     above: full[1] > scale.max,
   };
@@ -72,7 +76,7 @@ export function choosePaints(items: readonly Item[], settings: Settings): { pain
     if (scalars) groups.set(labelOf(scalars), [...(groups.get(labelOf(scalars)) ?? []), scalars]);
 
   const colormaps = [...new Set<ColormapName>([settings.colormap, 'viridis', 'magma', 'turbo', 'gray'])];
-  const colorScales = new Map<Scalars, ColorScale>();
+  const colorScales = new Map<Scalars, ColorScale & Pick<ColorBar, 'steps'>>();
   const constants = new Map<Scalars, number>();
   const bars: ColorBar[] = [];
   for (const group of groups.values()) {
@@ -100,15 +104,18 @@ export function choosePaints(items: readonly Item[], settings: Settings): { pain
     legend.set(label, { label, color, mark: 'patch' });
   }
 
-  const paints = items.map(({ scalars, rgba, color = PLAIN_COLOR }): Paint => {
+  const paints = items.map(({ scalars, rgba, rgbaOnCells = false, isImage, color = PLAIN_COLOR }): Paint => {
     const colors = scalars && colorScales.get(scalars);
-    if (colors) return { kind: 'scalars', scalars, colors };
+    if (colors)
+      return { kind: 'scalars', scalars: colors.steps ? toBands(scalars, colors.steps) : scalars, colors };
     if (rgba && (settings.log || settings.colormap !== 'viridis'))
       settings.warn(
         'ignored',
-        'The image has its own colours. Choose a component to see it through a colour map.',
+        isImage
+          ? 'The image has its own colours. Choose a component to see it through a colour map.'
+          : 'The field has its own colours. Choose an array to see it through a colour map.',
       );
-    return rgba ? { kind: 'rgba', rgba } : { kind: 'fixed', color };
+    return rgba ? { kind: 'rgba', rgba, onCells: rgbaOnCells } : { kind: 'fixed', color };
   });
   return { paints, keys: { bars, legend: [...legend.values()] } };
 }

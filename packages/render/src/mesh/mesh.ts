@@ -1,4 +1,4 @@
-import type { CellSet, Field, FloatArray, Limits } from '@fieldloom/core';
+import type { CellSet, FloatArray, Limits } from '@fieldloom/core';
 import {
   cellSetSize,
   cellShapes,
@@ -7,6 +7,7 @@ import {
   toUnstructured,
   transformPoints,
 } from '@fieldloom/core/internal';
+import type { Item } from '../items.js';
 import { triangulate, type Triangles } from './triangles.js';
 
 /** A field's cells as triangles, segments and dots in the world, each with the number of its cell. */
@@ -31,23 +32,20 @@ function runsOf(sets: readonly NumberedSet[], size: number): [nodes: Uint32Array
   const cells = new Uint32Array(most);
   let count = 0;
   for (const set of sets) {
-    // A quadratic line lists its middle node last.
-    const order = set.type === 'quadratic-line' ? [0, 2, 1] : undefined;
     for (let cell = 0, total = cellSetSize(set); cell < total; cell++) {
       const start = cellStart(set, cell);
       const length = cellStart(set, cell + 1) - start;
       for (let i = 0; i + size <= length; i++, count++) {
         cells[count] = set.firstCell + cell;
-        for (let n = 0; n < size; n++)
-          nodes[size * count + n] = set.connectivity[start + (order ? order[i + n] : i + n)];
+        for (let n = 0; n < size; n++) nodes[size * count + n] = set.connectivity[start + i + n];
       }
     }
   }
   return [nodes.subarray(0, size * count), cells.subarray(0, count)];
 }
 
-/** Breaks a field of surfaces, lines and points into what can be drawn. Nodes with no cells at all are dots. */
-export function toMesh(field: Field, limits: Limits | undefined): Mesh {
+/** Breaks a layer of straight faces, lines and points into what can be drawn. Nodes with no cells at all are dots. */
+export function toMesh({ field, edgeFlags }: Item, limits: Limits | undefined): Mesh {
   const grid = toUnstructured(field.grid, limits);
   const points = transformPoints(grid.points, field.transform);
   let cells = 0;
@@ -64,5 +62,7 @@ export function toMesh(field: Field, limits: Limits | undefined): Mesh {
     sets.filter(({ type }) => cellShapes[type].dimension === dimension);
   const [dots, dotCells] = runsOf(ofDimension(0), 1);
   const [segments, segmentCells] = runsOf(ofDimension(1), 2);
-  return { points, dots, dotCells, segments, segmentCells, ...triangulate(ofDimension(2), points) };
+  const faces = triangulate(ofDimension(2), points);
+  if (edgeFlags) faces.triangleCells.forEach((cell, i) => (faces.edgeFlags[i] &= edgeFlags[cell]));
+  return { points, dots, dotCells, segments, segmentCells, ...faces };
 }

@@ -8,6 +8,11 @@ import type { Samples } from './samples.js';
 /** In 3D a hole would show what lies behind it, so missing data keeps its shape, in grey. */
 export const MISSING_GRAY = 0xb4b4b4;
 
+/** How much edges darken the share of a face that they cover. They fade as they crowd, so that colours survive. */
+export function edgeShade(covered: number): number {
+  return Math.min(0.7, 0.2 / covered);
+}
+
 /** A mesh ready to shade. */
 export interface Surface {
   readonly mesh: Mesh;
@@ -50,6 +55,7 @@ export function colorWithin(
   if (paint.kind === 'fixed') return paint.color;
   if (paint.kind === 'rgba') {
     const { rgba } = paint;
+    if (paint.onCells) return (rgba[4 * cell] << 16) | (rgba[4 * cell + 1] << 8) | rgba[4 * cell + 2];
     let color = 0;
     for (let i = 0; i < 3; i++)
       color =
@@ -92,6 +98,9 @@ export function shadeTriangles(samples: Samples, { mesh, points, paint, normals,
       const limitA = flags & 1 ? reach * Math.hypot(cx - bx, cy - by) : -1;
       const limitB = flags & 2 ? reach * Math.hypot(cx, cy) : -1;
       const limitC = flags & 4 ? reach * Math.hypot(bx, by) : -1;
+      const covered =
+        1 - Math.max(1 - Math.max(limitA, 0) - Math.max(limitB, 0) - Math.max(limitC, 0), 0) ** 2;
+      const shade = edgeShade(covered);
       const dy = y - points[3 * a + 1];
       for (; x < width && owners[row + x] === triangle; x++) {
         const dx = x - points[3 * a];
@@ -108,7 +117,7 @@ export function shadeTriangles(samples: Samples, { mesh, points, paint, normals,
             u * corners[2] + v * corners[5] + w * corners[8],
           );
         }
-        if (u < limitA || v < limitB || w < limitC) color = scaled(color & 0xffffff, 0.3, 10);
+        if (u < limitA || v < limitB || w < limitC) color = scaled(color & 0xffffff, 1 - shade, 14 * shade);
         colors[row + x] = color;
       }
     }

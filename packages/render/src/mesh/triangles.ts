@@ -1,4 +1,4 @@
-import type { CellType, FloatArray } from '@fieldloom/core';
+import type { FloatArray } from '@fieldloom/core';
 import { cellSetSize, cellStart } from '@fieldloom/core/internal';
 import earcut from 'earcut';
 import type { NumberedSet } from './mesh.js';
@@ -13,24 +13,6 @@ export interface Triangles {
   /** For half of a quad, the node that lies across the diagonal from corner 1; else -1. */
   readonly fourthNodes: Int32Array;
 }
-
-/** For each triangle of a quadratic cell: its corners, then its edge flags. */
-const patterns: Partial<Record<CellType, readonly (readonly number[])[]>> = {
-  'quadratic-triangle': [
-    [5, 0, 3, 5],
-    [3, 1, 4, 5],
-    [4, 2, 5, 5],
-    [3, 4, 5, 0],
-  ],
-  'quadratic-quad': [
-    [7, 0, 4, 5],
-    [4, 1, 5, 5],
-    [5, 2, 6, 5],
-    [6, 3, 7, 5],
-    [4, 5, 6, 0],
-    [6, 7, 4, 0],
-  ],
-};
 
 /** One component of the normal of the triangle of nodes a, b and c, as long as twice its area. */
 export function normalComponent(points: FloatArray, a: number, b: number, c: number, axis: number): number {
@@ -65,7 +47,7 @@ function cutPolygon(points: FloatArray, nodes: Uint32Array): number[] {
   return earcut([...nodes].flatMap((node) => [1, 2].map((turn) => points[3 * node + ((facing + turn) % 3)])));
 }
 
-/** Cuts surface cells into triangles. */
+/** Cuts first-order surface cells into triangles. */
 export function triangulate(sets: readonly NumberedSet[], points: FloatArray): Triangles {
   const most = sets.reduce(
     (sum, set) => sum + set.connectivity.length - (set.offsets ? 0 : 2 * cellSetSize(set)),
@@ -87,15 +69,11 @@ export function triangulate(sets: readonly NumberedSet[], points: FloatArray): T
 
   for (const set of sets) {
     const { type, connectivity: nodes, firstCell } = set;
-    const pattern = patterns[type];
     for (let i = 0, total = cellSetSize(set), end = 0; i < total; i++) {
       const cell = firstCell + i;
       const at = end;
       end = type === 'triangle' && !set.offsets ? at + 3 : cellStart(set, i + 1);
-      if (pattern) {
-        for (const [a, b, c, flags] of pattern)
-          add(cell, nodes[at + a], nodes[at + b], nodes[at + c], flags, -1);
-      } else if (type === 'triangle-strip' || end - at <= 3) {
+      if (type === 'triangle-strip' || end - at <= 3) {
         for (let n = at; n + 2 < end; n++) add(cell, nodes[n], nodes[n + 1], nodes[n + 2], 7, -1);
       } else if (end - at === 4) {
         const turn = foldsOver(points, nodes[at], nodes[at + 1], nodes[at + 2], nodes[at + 3]) ? 1 : 0;
@@ -115,5 +93,10 @@ export function triangulate(sets: readonly NumberedSet[], points: FloatArray): T
       }
     }
   }
-  return { triangles: triangles.subarray(0, 3 * count), triangleCells, edgeFlags, fourthNodes };
+  return {
+    triangles: triangles.subarray(0, 3 * count),
+    triangleCells: triangleCells.subarray(0, count),
+    edgeFlags,
+    fourthNodes,
+  };
 }

@@ -3,7 +3,7 @@ import { emptyRaster, setPixel, type Drawing } from '../figure.js';
 import { snap, type Box } from './box.js';
 import { crisp, element, INK, stroke, through, type Style } from './svg.js';
 import { drawText, fitLabel } from './text.js';
-import { chooseTicks, markLength, tickWidth, widestTick } from './ticks.js';
+import { chooseTicks, markLength, tickWidth, widestTick, type Tick } from './ticks.js';
 
 /** The key to a colour scale. */
 export interface ColorBar extends ColorScale {
@@ -11,6 +11,10 @@ export interface ColorBar extends ColorScale {
   /** Whether there are values past each end, which an arrow then shows. */
   readonly below: boolean;
   readonly above: boolean;
+  /** Whether only whole numbers have a meaning. */
+  readonly whole?: boolean;
+  /** For a bar of bands: the value of each. */
+  readonly steps?: readonly number[];
 }
 
 // In units of the font size.
@@ -18,9 +22,20 @@ const THICKNESS = 1.2;
 const TICK_GAP = 0.6;
 const LABEL_ROOM = 1.7;
 
+/** A tick in the middle of each band, or of every few where they are too narrow for their text. */
+function stepTicks(steps: readonly number[], length: number, font: number): Tick[] {
+  const every = Math.ceil((1.3 * font * steps.length) / length);
+  return steps
+    .map((value, i) => ({ fraction: (i + 0.5) / steps.length, text: String(value).replace('-', '−') }))
+    .filter((_, i) => i % every === 0);
+}
+
 /** The width of a bar with its ticks and label. */
-export function colorBarWidth({ scale }: ColorBar, height: number, { font }: Style): number {
-  return (THICKNESS + TICK_GAP + LABEL_ROOM) * font + tickWidth(scale, height, font);
+export function colorBarWidth({ scale, whole, steps }: ColorBar, height: number, { font }: Style): number {
+  const ticks = steps
+    ? widestTick(stepTicks(steps, Number.MAX_VALUE, font), font)
+    : tickWidth(scale, height, font, whole);
+  return (THICKNESS + TICK_GAP + LABEL_ROOM) * font + ticks;
 }
 
 /** Draws a bar at the left of `box`, as high as it. */
@@ -56,7 +71,9 @@ export function drawColorBar(bar: ColorBar, box: Box, style: Style): Drawing {
     points.length === 3 ? element('path', { d: `${through(...points)}Z`, fill: toHex(color) }) : '';
 
   const maxWidth = box.width - (THICKNESS + TICK_GAP + LABEL_ROOM) * font + 1e-6;
-  const ticks = chooseTicks(bar.scale, { length: strip.height, font, maxWidth });
+  const ticks = bar.steps
+    ? stepTicks(bar.steps, strip.height, font)
+    : chooseTicks(bar.scale, { length: strip.height, font, maxWidth, whole: bar.whole });
   const textLeft = box.x + (THICKNESS + TICK_GAP) * font;
   let marks = '';
   let texts = '';

@@ -3,6 +3,7 @@ import { colorOf, NO_COLOR } from '../color/colormaps.js';
 import type { Paint } from '../color/paints.js';
 import { emptyRaster, setPixel, type Drawing, type Raster } from '../figure.js';
 import type { Item } from '../items.js';
+import { edgeShade } from '../mesh/shading.js';
 import type { Box } from '../page/box.js';
 import { INK, stroke, through, type Style } from '../page/svg.js';
 import { cellDimension, type Plane } from '../shape.js';
@@ -65,7 +66,9 @@ export function drawLattice(
   const { frame } = view;
   const xs = lattice[0].map((value) => pageX(view.x, frame, value));
   const ys = lattice[1].map((value) => pageY(view.y, frame, value));
-  const stepped = isImage === true || (paint.kind === 'scalars' && paint.scalars.onCells);
+  const stepped =
+    isImage === true ||
+    (paint.kind === 'scalars' ? paint.scalars.onCells : paint.kind === 'rgba' && paint.onCells);
   const across = tapsFor(
     xs.map((x) => x - frame.x),
     frame.width,
@@ -87,5 +90,8 @@ export function drawLattice(
     ...columns.map((x) => through([x, top], [x, bottom])),
     ...rows.map((y) => through([left, y], [right, y])),
   ];
-  return { rasters, over: stroke(lines.join(''), INK, view.style.line / 2, { 'stroke-opacity': 0.7 }) };
+  const width = view.style.line / 2;
+  const covered = width * (columns.length / (right - left) + rows.length / (bottom - top));
+  const opacity = edgeShade(Math.min(covered, 1)).toFixed(2);
+  return { rasters, over: stroke(lines.join(''), INK, width, { 'stroke-opacity': opacity }) };
 }

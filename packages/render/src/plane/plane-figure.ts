@@ -67,7 +67,7 @@ function planePanel(layers: readonly Painted[], plane: Plane, settings: Settings
     const lattice = latticeOf(item, plane);
     if (lattice && paint)
       return drawLattice(item, lattice, paint, { x, y, frame, style, edges: settings.edges });
-    const mesh = toMesh(item.field, settings.limits);
+    const mesh = toMesh(item, settings.limits);
     const page = transformPoints(mesh.points, pageMatrix({ x, y }, plane, frame));
     const hasFaces = paint && mesh.triangles.length > 0;
     const look = { style, edges: settings.edges, flat: true };
@@ -96,7 +96,10 @@ function planePanel(layers: readonly Painted[], plane: Plane, settings: Settings
 export function planeFigure(items: readonly Item[], plane: Plane, settings: Settings): Figure {
   const filled = items.some(coversArea);
   const inInk = (item: Item): boolean =>
-    !coversArea(item) && item.color === undefined && (!item.scalars || (filled && !item.chosen));
+    !coversArea(item) &&
+    item.color === undefined &&
+    !item.rgba &&
+    (!item.scalars || (filled && !item.chosen));
   const { paints, keys } = choosePaints(
     items.map((item) => (inInk(item) ? { ...item, scalars: undefined } : item)),
     settings,

@@ -1,7 +1,8 @@
 import type { FloatArray } from '@fieldloom/core';
-import { colorOf, NO_COLOR, toHex } from '../color/colormaps.js';
+import { NO_COLOR, toHex } from '../color/colormaps.js';
 import type { Paint } from '../color/paints.js';
 import type { Mesh } from '../mesh/mesh.js';
+import { colorWithin } from '../mesh/shading.js';
 import { element, INK, ROUND, rounded, stroke, type Style } from '../page/svg.js';
 
 /** Nodes closer than this to the last one drawn, in pixels, add nothing to a line. */
@@ -9,9 +10,7 @@ const RESOLUTION = 0.4;
 
 /** The colour a share of the way from one node of a cell to another. */
 function colorBetween(paint: Paint, cell: number, from: number, to: number, share: number): number {
-  if (paint.kind !== 'scalars') return paint.kind === 'fixed' ? paint.color : 0;
-  const { values, onCells } = paint.scalars;
-  return colorOf(paint.colors, onCells ? values[cell] : values[from] + share * (values[to] - values[from]));
+  return colorWithin(paint, cell, from, to, to, share, 0, -1);
 }
 
 /** Path data for each colour. A segment whose colour changes is cut into pieces a few pixels long. */

@@ -78,7 +78,7 @@ function isIsolines({ scalars, chosen }: Item, { triangles, segments }: Mesh): b
 
 /** Surfaces, lines and points in a shaded orthographic view. */
 export function sceneFigure(items: readonly Item[], settings: Settings): Figure {
-  const meshes = items.map(({ field }) => toMesh(field, settings.limits));
+  const meshes = items.map((item) => toMesh(item, settings.limits));
   // Isolines coloured by level would vanish on the surface that they were traced on.
   const hasColorMap = items.some(({ scalars }, i) => scalars && meshes[i].triangles.length > 0);
   const inked = items.map((item, i) =>
