@@ -34,6 +34,7 @@ test('reads titles, ids, properties, loads and components', () => {
   expect([...data.nodeIds, ...data.cellIds]).toEqual([40, 7, 12345678, 87654321, 3, 20, 10]);
   expect(byName(data.nodeArrays)).toEqual({
     temperature: [300, _, _, _, -40.5],
+    constraints: [0, 3, 0, 0, 6],
     displacement: [_, _, _, 0.5, _, -2, _, _, _, _, _, _, 1, 2, 3],
     rotation: [_, _, _, _, 0.125, _, _, _, _, _, _, _, 4, 5, 6],
     'left side': [1, 0, 0, 1, 0],

@@ -101,13 +101,22 @@ test('splits polylines, polygons and strips, which keep their properties', () =>
     cell('triangle-strip', 4),
     cell('polygon', 5),
   ];
-  const points = Float32Array.of(0, 0, 0, 2, 0, 0, 3, 1, 0, 1, 2, 0, -1, 1, 0);
+  const points = Float32Array.of(0, 0, 0, 2, 0, 0, 2, 2, 0, 1, 0.5, 0, 0, 2, 0);
   const values = Int32Array.of(1, 2, 3, 4);
   const { text, said } = written(
     mesh(points, cellSets, { cellArrays: [{ name: 'property', components: 1, values }], cellIds: values }),
   );
   const { grid, cellArrays } = read(text).data;
-  expect(grid.cellSets.map(({ connectivity }) => connectivity.join(''))).toEqual(['0112', '012213012023034']);
+  const [bars, faces] = grid.cellSets.map(({ connectivity }) => connectivity.join(''));
+  const triangles = faces.match(/.../g);
+  expect([bars, ...triangles.slice(0, 2)]).toEqual(['0112', '012', '213']);
+  // The polygon has a notch at node 3, so only one set of triangles stays inside it.
+  expect(
+    triangles
+      .slice(2)
+      .map((nodes) => [...nodes].sort().join(''))
+      .sort(),
+  ).toEqual(['013', '034', '123']);
   expect(byName(cellArrays).property).toEqual([2, 2, 3, 3, 4, 4, 4]);
   expect(said).toMatch(/no point elements.*numbered afresh/);
 });

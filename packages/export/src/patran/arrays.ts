@@ -1,7 +1,7 @@
 import type { DataArray } from '@fieldloom/core';
 import { checkSize, distinctNames } from '@fieldloom/core/internal';
 import type { IdIndex } from './id-index.js';
-import { loadKinds, type LoadKind, type LoadSet, type Model, type Reading } from './model.js';
+import { CONSTRAINTS, loadKinds, type LoadKind, type LoadSet, type Model, type Reading } from './model.js';
 
 /** The nodes or the cells of a mesh. */
 export interface Places {
@@ -42,15 +42,30 @@ function setArrays(
   });
 }
 
+/** How many components are given at each node, in the set that gives most. Unlike a magnitude, it is never NaN. */
+function constraintCounts(sets: readonly DataArray[][], nodes: number): DataArray {
+  const values = new Uint8Array(nodes).map((_, node) =>
+    sets.reduce((most, arrays) => {
+      let count = 0;
+      for (const array of arrays)
+        for (let c = 0; c < 3; c++) count += Number(!Number.isNaN(array.values[3 * node + c]));
+      return Math.max(most, count);
+    }, 0),
+  );
+  return { name: CONSTRAINTS, components: 1, values };
+}
+
 /** The loads as arrays, with NaN where none is given. Where a kind has several sets, names end in their numbers. */
 export function loadArrays(model: Model, places: Places, reading: Reading): DataArray[] {
   return loadKinds.flatMap((kind, i) => {
     if (kind.on !== places.on) return [];
     const sets = [...model.loads[i]].sort(([a], [b]) => a - b);
     checkSize(24 * places.count * sets.length, `the ${kind.names[0]} sets`, reading.limits);
-    return sets.flatMap(([number, set]) =>
+    const arrays = sets.map(([number, set]) =>
       setArrays(kind, set, sets.length > 1 ? `_${number}` : '', places, reading),
     );
+    const counts = kind.constrains && arrays.length > 0 ? [constraintCounts(arrays, places.count)] : [];
+    return [...counts, ...arrays.flat()];
   });
 }
 

@@ -10,15 +10,20 @@ export interface LoadKind {
   readonly names: readonly string[];
   /** Whether two packets for one node add up, rather than the later replace the earlier. */
   readonly adds?: boolean;
+  /** Whether it fixes degrees of freedom. */
+  readonly constrains?: boolean;
 }
 
 /** The loads that become arrays. */
 export const loadKinds: readonly LoadKind[] = [
   { type: 10, on: 'node', names: ['temperature'] },
   { type: 11, on: 'cell', names: ['temperature'] },
-  { type: 8, on: 'node', names: ['displacement', 'rotation'] },
+  { type: 8, on: 'node', names: ['displacement', 'rotation'], constrains: true },
   { type: 7, on: 'node', names: ['force', 'moment'], adds: true },
 ];
+
+/** The name of the array that counts each node's given displacements and rotations. */
+export const CONSTRAINTS = 'constraints';
 
 /** Numbered packets of one type. */
 export interface Entities {

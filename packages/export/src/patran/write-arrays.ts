@@ -1,6 +1,6 @@
 import type { DataArray, Field, NumericArray } from '@fieldloom/core';
 import { integerRange } from './card-writer.js';
-import { loadKinds, type LoadKind } from './model.js';
+import { CONSTRAINTS, loadKinds, type LoadKind } from './model.js';
 
 /** One set of loads: an array of scalars, or the vectors along the axes and about them. */
 export interface LoadArrays {
@@ -50,10 +50,12 @@ export function planArrays({ nodeArrays, cellArrays }: Field): ArrayPlan {
     components: new Map(),
     leftOut: [],
   };
+  const displaced = nodeArrays.some(({ name }) => /^(displacement|rotation)(_\d+)?$/.test(name));
   for (const on of ['node', 'cell'] as const) {
     for (const array of on === 'node' ? nodeArrays : cellArrays) {
       const { name, components, values, role } = array;
       if (role === 'normals' || array === properties || array === configurations) continue;
+      if (name === CONSTRAINTS && displaced) continue; // The displacements say the same.
       if (claimLoad(array, on, plan.loads)) continue;
       const marks =
         components === 1 && values.includes(1) && values.every((value) => value === 0 || value === 1);

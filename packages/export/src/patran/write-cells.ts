@@ -1,5 +1,5 @@
 import type { CellSet, CellType, FloatArray } from '@fieldloom/core';
-import { cellSetSize, cellStart } from '@fieldloom/core/internal';
+import { cellSetSize, cellStart, cutPolygon } from '@fieldloom/core/internal';
 import { orientSolids } from './orient.js';
 import { shapeOfType, type Shape } from './shapes.js';
 
@@ -7,11 +7,14 @@ import { shapeOfType, type Shape } from './shapes.js';
 export type ElementVisitor = (shape: Shape, nodes: readonly number[], cell: number) => void;
 
 /** A cell of any number of nodes as bars, triangles or one quad. Points give nothing. */
-function pieces(type: CellType, nodes: number[]): [CellType, number[]][] {
+function pieces(type: CellType, nodes: number[], points: FloatArray): [CellType, number[]][] {
   if (type === 'polyline') return nodes.slice(1).map((node, i) => ['line', [nodes[i], node]]);
   if (type === 'polygon' && nodes.length === 4) return [['quad', nodes]];
-  if (type === 'polygon')
-    return nodes.slice(2).map((node, i) => ['triangle', [nodes[0], nodes[i + 1], node]]);
+  if (type === 'polygon' && nodes.length >= 3) {
+    const triangles: [CellType, number[]][] = [];
+    cutPolygon(points, Uint32Array.from(nodes), (...corners) => triangles.push(['triangle', corners]));
+    return triangles;
+  }
   if (type !== 'triangle-strip') return [];
   return nodes.slice(2).map((node, i) => ['triangle', [nodes[i + (i % 2)], nodes[i + 1 - (i % 2)], node]]);
 }
@@ -26,7 +29,7 @@ export function rightHanded(cellSets: readonly CellSet[], points: FloatArray): C
 }
 
 /** Visits the elements that stand for the cells, in order. */
-export function visitElements(cellSets: readonly CellSet[], visit: ElementVisitor): void {
+export function visitElements(cellSets: readonly CellSet[], points: FloatArray, visit: ElementVisitor): void {
   let cell = 0;
   for (const set of cellSets) {
     const shape = shapeOfType(set.type);
@@ -35,7 +38,9 @@ export function visitElements(cellSets: readonly CellSet[], visit: ElementVisito
       const nodes = new Array<number>(cellStart(set, i + 1) - start);
       for (let k = 0; k < nodes.length; k++) nodes[shape?.order?.[k] ?? k] = set.connectivity[start + k];
       if (shape) visit(shape, nodes, cell);
-      else for (const [type, part] of pieces(set.type, nodes)) visit(shapeOfType(type) as Shape, part, cell);
+      else
+        for (const [type, part] of pieces(set.type, nodes, points))
+          visit(shapeOfType(type) as Shape, part, cell);
     }
   }
 }

@@ -103,7 +103,7 @@ export function writePatran(field: Field, options: WritePatranOptions = {}): Uin
 
   const cells: number[] = [];
   const kinds: number[] = [];
-  visitElements(cellSets, ({ kind, quadraticCounts }, nodes, cell) => {
+  visitElements(cellSets, points, ({ kind, quadraticCounts }, nodes, cell) => {
     cells.push(cell);
     kinds.push(nodes.length === quadraticCounts[0] ? kind + 100 : kind);
   });
@@ -124,7 +124,7 @@ export function writePatran(field: Field, options: WritePatranOptions = {}): Uin
     file.add(1, id, 0, [position, NODE_CARD]);
   });
   let element = 0;
-  visitElements(cellSets, ({ code }, nodes, cell) => {
+  visitElements(cellSets, points, ({ code }, nodes, cell) => {
     const labels = integerFields([
       nodes.length,
       plan.configurations?.[cell] ?? 0,
