@@ -6,7 +6,7 @@ import { surfaceModules } from './surface/index.js';
 import { generatorModules } from './generators/index.js';
 import { signalModules } from './dsp1d/index.js';
 import { matrixModules } from './matrix/index.js';
-import { fieldModules } from './field-ops.js';
+import { fieldModules } from './field-ops/index.js';
 import { geometryModules } from './geometry/index.js';
 import { zipFileModules } from './zip-files.js';
 import { zipModules } from './zip-io.js';
