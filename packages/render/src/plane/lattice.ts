@@ -93,5 +93,5 @@ export function drawLattice(
   const width = view.style.line / 2;
   const covered = width * (columns.length / (right - left) + rows.length / (bottom - top));
   const opacity = edgeShade(Math.min(covered, 1)).toFixed(2);
-  return { rasters, over: stroke(lines.join(''), INK, width, { 'stroke-opacity': opacity }) };
+  return { rasters, over: stroke(lines.join(''), INK, width, { opacity }) };
 }
