@@ -31,6 +31,12 @@ function round(a: number): number {
   return up - a === 0.5 && up % 2 !== 0 ? up - 1 : up;
 }
 
+const otherFunctions = [
+  ...(['tan', 'asin', 'acos', 'atan', 'sinh', 'cosh', 'tanh', 'asinh', 'acosh', 'atanh'] as const),
+  ...(['log10', 'log2', 'log1p', 'expm1', 'cbrt', 'floor', 'ceil', 'trunc', 'sign'] as const),
+];
+const math: Record<(typeof otherFunctions)[number], (a: number) => number> = Math;
+
 const ofOneOperand: Record<string, Loop> = {
   '-a'(out, a) {
     for (let i = 0; i < out.length; i++) out[i] = -a[i];
@@ -58,17 +64,7 @@ const ofOneOperand: Record<string, Loop> = {
   isfinite: ofOne((a) => (Number.isFinite(a) ? 1 : 0)),
   round: ofOne(round),
   ln: ofOne(Math.log),
-  ...Object.fromEntries(
-    (['tan', 'asin', 'acos', 'atan', 'sinh', 'cosh', 'tanh', 'asinh', 'acosh', 'atanh'] as const).map(
-      (name) => [name, ofOne(Math[name])],
-    ),
-  ),
-  ...Object.fromEntries(
-    (['log10', 'log2', 'log1p', 'expm1', 'cbrt', 'floor', 'ceil', 'trunc', 'sign'] as const).map((name) => [
-      name,
-      ofOne(Math[name]),
-    ]),
-  ),
+  ...Object.fromEntries(otherFunctions.map((name) => [name, ofOne(math[name])])),
 };
 
 const ofTwoOperands: Record<string, Loop> = {

@@ -41,19 +41,25 @@ function listArrays(noun: string, arrays: readonly DataArray[]): string[] {
     : [`${noun} ${names.join(', ')}${arrays.length > MAX_LISTED ? ', ...' : ''}`];
 }
 
+type ScopeOptions = RunOptions & { readonly time?: number };
+
 /** What names mean on a field. An array hides a coordinate or a constant of the same name. */
 export class Scope {
   /** The arrays that have been named so far. */
   readonly arrays = new Map<DataArray, Vector>();
   usesTime = false;
   private position: Vector | undefined;
+  private readonly program: Program;
+  private readonly field: Field;
+  private readonly location: Location;
+  private readonly options: ScopeOptions;
 
-  constructor(
-    private readonly program: Program,
-    private readonly field: Field,
-    private readonly location: Location,
-    private readonly options: RunOptions & { readonly time?: number },
-  ) {}
+  constructor(program: Program, field: Field, location: Location, options: ScopeOptions) {
+    this.program = program;
+    this.field = field;
+    this.location = location;
+    this.options = options;
+  }
 
   lookUp(token: Token): Vector {
     const { field, location } = this;

@@ -9,6 +9,7 @@ import { convolutionBenchmarks } from './convolution.js';
 import { matrixKernelBenchmarks } from './matrix-kernels.js';
 import { eigenBenchmarks } from './eigen.js';
 import { svdBenchmarks } from './svd.js';
+import { fieldOperationBenchmarks } from './field-ops.js';
 import { ucdBenchmarks } from './ucd.js';
 import { outerFaceBenchmarks } from './outer-faces.js';
 import { meshContourBenchmarks } from './mesh-contour.js';
@@ -27,5 +28,6 @@ export const benchmarks: readonly Benchmark[] = [
   ...ucdBenchmarks,
   ...outerFaceBenchmarks,
   ...meshContourBenchmarks,
+  ...fieldOperationBenchmarks,
   ...startUpBenchmarks,
 ];

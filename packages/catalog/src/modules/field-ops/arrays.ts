@@ -91,7 +91,7 @@ export const examine = defineModule({
   details: `Arrays are numbered from 1, as \`compress-arrays --nth\` takes them: the grid's points (\`gr\`), node data (\`nd\`), cell data
 (\`cd\`), then the connectivity of each cell set (\`co\`). Uniform and rectilinear grids compute their points, and so have no such
 array; other grids hold three coordinates for each node. An array with no name is shown as \`?\`. Types have AVS's names, and a kb
-is 1024 bytes, rounded down.
+is 1024 bytes, rounded down. A compressed array is listed with the type and size that it unpacks to.
 
     2 arrays
     (1 gr, 1 nd, 0 cd, 0 co).

@@ -69,7 +69,7 @@ does a number, \`'0'\`. An array hides a coordinate or constant of the same name
 ${language}`,
   examples: [
     'fieldloom field-math terrain.fld --expression height/0.3048 --name height --unit ft -o feet.fld',
-    'fieldloom field-math bracket.inp --expression "1000*mag(displacement)" --name deflection -o deflection.png',
+    'fieldloom field-math bracket.inp --expression "mag(displacement)" --name deflection -o deflection.png',
   ],
   inputs: { field: { kind: 'series', summary: 'Any field, or a time series' } },
   outputs: { result: { kind: 'series', summary: 'The same, with the new array' } },
