@@ -5,6 +5,7 @@ import {
   checkSize,
   commonBounds,
   encodeText,
+  formatReal,
   plainName,
   primitivesOf,
   quote,
@@ -42,27 +43,22 @@ function toSolid(part: ScenePart, options: WriteStlOptions): Solid {
 function facetNormal({ points, triangles }: Solid, at: number, normal: Float64Array): void {
   areaNormal(points, triangles[at], triangles[at + 1], triangles[at + 2], normal);
   const length = Math.sqrt(normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2]);
-  for (let axis = 0; axis < 3; axis++) normal[axis] = normal[axis] / length || 0;
-}
-
-/** Nine digits tell any two 32-bit floats apart. */
-function singleText(value: number): string {
-  return value.toExponential(8);
+  for (let axis = 0; axis < 3; axis++) normal[axis] = Math.fround(normal[axis] / length) || 0;
 }
 
 function writeAscii(solids: readonly Solid[], { limits }: WriteStlOptions): Uint8Array {
   const file = new TextFile(limits);
   const normal = new Float64Array(3);
-  const triple = (values: FloatArray, at: number, text: (value: number) => string): string =>
-    `${text(values[at])} ${text(values[at + 1])} ${text(values[at + 2])}`;
+  const triple = (values: FloatArray, at: number, single: boolean): string =>
+    `${formatReal(values[at], single)} ${formatReal(values[at + 1], single)} ${formatReal(values[at + 2], single)}`;
   for (const solid of solids) {
     const { name, points, triangles } = solid;
-    const text = points.BYTES_PER_ELEMENT === 4 ? singleText : String;
+    const single = points.BYTES_PER_ELEMENT === 4;
     file.line(`solid ${name}`);
     for (let at = 0; at < triangles.length; at += 3) {
       facetNormal(solid, at, normal);
-      file.line(`  facet normal ${triple(normal, 0, singleText)}\n    outer loop`);
-      for (let i = at; i < at + 3; i++) file.line(`      vertex ${triple(points, 3 * triangles[i], text)}`);
+      file.line(`  facet normal ${triple(normal, 0, true)}\n    outer loop`);
+      for (let i = at; i < at + 3; i++) file.line(`      vertex ${triple(points, 3 * triangles[i], single)}`);
       file.line('    endloop\n  endfacet');
     }
     file.line(`endsolid ${name}`);
