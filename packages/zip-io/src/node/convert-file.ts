@@ -10,7 +10,7 @@ import { chunksOf, type Chunks } from './gzip-streams.js';
 import { checkFree, makeFolder, publish, syncFolder } from './publish.js';
 
 /** Options of `decompressFile`. */
-export interface DecompressFileOptions extends Omit<RunOptions, 'limits'> {
+export interface DecompressFileOptions extends Omit<RunOptions, 'limits' | 'onWarning'> {
   /** The folder for the result, which is made if need be. Default: that of the input. */
   readonly outputDir?: string;
   /** Removes the input, once the result is on the disk and has been read back and verified. */
@@ -74,12 +74,19 @@ async function* readInput(path: string): Chunks {
 
 async function verify(result: FileHandle, { plainOf }: Conversion, expected: Digest): Promise<void> {
   const found: Digest = { length: 0, checksum: 0 };
-  for await (const chunk of plainOf(chunksOf(result))) addTo(found, chunk);
-  if (found.length !== expected.length || found.checksum !== expected.checksum)
-    throw new FieldloomError(
+  const unreadable = (cause?: unknown): FieldloomError =>
+    new FieldloomError(
       'io',
       'the result reads back differently from what was written. The original is kept.',
+      {},
+      { cause },
     );
+  try {
+    for await (const chunk of plainOf(chunksOf(result))) addTo(found, chunk);
+  } catch (error) {
+    throw unreadable(error);
+  }
+  if (found.length !== expected.length || found.checksum !== expected.checksum) throw unreadable();
 }
 
 /** Writes the result of `input` to `temporary`, and puts it on the disk. Returns its size. */

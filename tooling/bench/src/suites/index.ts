@@ -9,6 +9,7 @@ import { convolutionBenchmarks } from './convolution.js';
 import { matrixKernelBenchmarks } from './matrix-kernels.js';
 import { eigenBenchmarks } from './eigen.js';
 import { svdBenchmarks } from './svd.js';
+import { zipBenchmarks } from './zip.js';
 import { fieldOperationBenchmarks } from './field-ops.js';
 import { ucdBenchmarks } from './ucd.js';
 import { outerFaceBenchmarks } from './outer-faces.js';
@@ -29,5 +30,6 @@ export const benchmarks: readonly Benchmark[] = [
   ...outerFaceBenchmarks,
   ...meshContourBenchmarks,
   ...fieldOperationBenchmarks,
+  ...zipBenchmarks,
   ...startUpBenchmarks,
 ];
