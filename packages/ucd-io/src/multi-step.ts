@@ -1,7 +1,6 @@
 import {
   FieldloomError,
   type Field,
-  type Limits,
   type ReadResult,
   type Series,
   type UnstructuredGrid,
@@ -33,12 +32,15 @@ function repeatsAt(bytes: Uint8Array, { start, end }: Decoded, position: number)
   return true;
 }
 
-function stepDecoder(
-  bytes: Uint8Array,
-  cycle: Cycle,
-  places: readonly StepPlace[],
-  limits: Limits | undefined,
-): (step: number) => ReadResult<Field<UnstructuredGrid>> {
+/** Whether a record follows that does not start a step. */
+function stepGoesOn(scanner: RecordScanner): boolean {
+  return scanner.nextRecord() && !/s/i.test(String.fromCharCode(scanner.bytes[scanner.position]));
+}
+
+/** Decodes the step at a place, and gives the scanner that stands at its end. */
+type StepDecoder = (place: StepPlace) => { geometry: TextGeometry; data: MeshData; scanner: RecordScanner };
+
+function stepDecoder({ bytes, limits }: RecordScanner, cycle: Cycle, first: StepPlace): StepDecoder {
   let latest: Decoded | undefined;
   let firstData: number | undefined;
   const scannerAt = (position: number): RecordScanner => new RecordScanner(bytes, position, limits);
@@ -50,7 +52,7 @@ function stepDecoder(
       const [nodes, cells] = readCounts(scanner, [2], 'the numbers of nodes and cells');
       latest = { geometry: readGeometry(scanner, nodes, cells), start, end: scanner.position };
     }
-    if (start === places[0].body) firstData = scanner.position;
+    if (start === first.body) firstData = scanner.position;
     return latest.geometry;
   }
 
@@ -64,29 +66,20 @@ function stepDecoder(
     return readData(scanner, geometry, nodeValues, cellValues);
   }
 
-  const hasMore = (scanner: RecordScanner, step: number): boolean =>
-    scanner.nextRecord() && scanner.position < (places[step + 1]?.start ?? Infinity);
-
   /** The data of the first step, matched by id to the geometry of any. */
   function constantData(geometry: TextGeometry, outer: RecordScanner): MeshData {
-    if (firstData === undefined) geometryAt(scannerAt(places[0].body));
+    if (firstData === undefined) geometryAt(scannerAt(first.body));
     const scanner = scannerAt(firstData as number);
-    const data = hasMore(scanner, 0) ? dataAt(scanner, geometry) : { nodeArrays: [], cellArrays: [] };
+    const data = stepGoesOn(scanner) ? dataAt(scanner, geometry) : { nodeArrays: [], cellArrays: [] };
     outer.warnings.push(...scanner.warnings);
     return data;
   }
 
-  return (step) => {
-    const scanner = scannerAt(places[step].body);
-    const geometry = geometryAt(cycle === 'data' && step > 0 ? scannerAt(places[0].body) : scanner);
-    const data =
-      cycle !== 'geom' || hasMore(scanner, step)
-        ? dataAt(scanner, geometry)
-        : constantData(geometry, scanner);
-    if (step === places.length - 1) checkEnding(scanner);
-    else if (hasMore(scanner, step))
-      throw scanner.fault('the next step should start here. Are the counts right?');
-    return { data: meshField(geometry.mesh, data), warnings: [...geometry.warnings, ...scanner.warnings] };
+  return (place) => {
+    const scanner = scannerAt(place.body);
+    const geometry = geometryAt(cycle === 'data' && place !== first ? scannerAt(first.body) : scanner);
+    const ownData = cycle !== 'geom' || stepGoesOn(scanner);
+    return { geometry, data: ownData ? dataAt(scanner, geometry) : constantData(geometry, scanner), scanner };
   };
 }
 
@@ -107,8 +100,20 @@ export function openSteps(scanner: RecordScanner, count: number): Series<Field<U
   if (!scanner.nextRecord()) throw scanner.cutShort('the first step should follow');
   const first = readStepLine(scanner);
   if (!first) throw scanner.fault('expected "step1".');
-  const places = indexSteps(scanner.bytes, first, count);
-  const decode = stepDecoder(scanner.bytes, cycle, places, scanner.limits);
+  const decodeAt = stepDecoder(scanner, cycle, first);
+  const places = indexSteps(scanner.bytes, first, count, (place) => {
+    const rest = decodeAt(place).scanner;
+    rest.nextRecord();
+    return rest.position;
+  });
+
+  function decode(step: number): ReadResult<Field<UnstructuredGrid>> {
+    const { geometry, data, scanner: rest } = decodeAt(places[step]);
+    if (step === count - 1) checkEnding(rest);
+    else if (rest.nextRecord() && rest.position !== places[step + 1]?.start)
+      throw rest.fault('the next step should start here. Are the counts right?');
+    return { data: meshField(geometry.mesh, data), warnings: [...geometry.warnings, ...rest.warnings] };
+  }
 
   if (places.length < count) {
     // A garbled step line is the other cause; it shows as text after the end of a step.

@@ -3,14 +3,14 @@ import { parseNumber, TextScanner, toTextBytes } from '@fieldloom/core/internal'
 import { isBinaryUcd } from './binary-header.js';
 import { kindOfKeyword } from './cell-kinds.js';
 
-/** The counts that a line starts with. A remark may follow them; undefined if other numbers do. */
+/** The counts that a line starts with. A remark may follow them; undefined if that looks like more numbers. */
 export function parseCounts(line: string): number[] | undefined {
   const words = line
     .split(/[#!]/)[0]
     .trim()
     .split(/[\s,]+/, 4096);
   const end = words.findIndex((word) => !/^\+?\d{1,15}$/.test(word));
-  if (end >= 0 && parseNumber(words[end]) !== undefined) return undefined;
+  if (end >= 0 && words.slice(end, end + 2).some((word) => parseNumber(word) !== undefined)) return undefined;
   return words.slice(0, end < 0 ? undefined : end).map(Number);
 }
 

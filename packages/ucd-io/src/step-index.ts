@@ -1,6 +1,5 @@
 import type { Step } from '@fieldloom/core';
 import { parseNumber } from '@fieldloom/core/internal';
-import { parseCounts } from './recognize.js';
 import { RecordScanner } from './record-scanner.js';
 
 /** Where a step lies in its file. */
@@ -37,8 +36,17 @@ function nextCandidate(bytes: Uint8Array, from: number): number {
   return -1;
 }
 
-/** Finds up to `count` steps, from `first` on, without parsing their numbers. */
-export function indexSteps(bytes: Uint8Array, first: StepPlace, count: number): StepPlace[] {
+/**
+ * Finds up to `count` steps, from `first` on, without parsing their numbers. Only a line with a comma, which
+ * could be a label such as "step1 stress, MPa", needs `endOf` to decode the step before it
+ * and tell where the next record starts.
+ */
+export function indexSteps(
+  bytes: Uint8Array,
+  first: StepPlace,
+  count: number,
+  endOf: (place: StepPlace) => number,
+): StepPlace[] {
   const places = [first];
   const scanner = new RecordScanner(bytes, first.body, undefined);
   while (places.length < count) {
@@ -46,10 +54,10 @@ export function indexSteps(bytes: Uint8Array, first: StepPlace, count: number): 
     if (scanner.position < 0) break;
     const place = readStepLine(scanner);
     if (!place) continue;
-    // A label such as "step1 stress, MPa" is told from a step by the two counts that follow a step.
-    const next = scanner.nextRecord() ? parseCounts(scanner.readLine() ?? '') : undefined;
-    if (!place.step.caption?.includes(',') || next?.length === 2) places.push(place);
-    scanner.position = place.body;
+    const end = place.step.caption?.includes(',') ? endOf(places[places.length - 1]) : place.start;
+    if (end < place.start) break;
+    if (end === place.start) places.push(place);
+    else scanner.position = end;
   }
   return places;
 }
