@@ -14,8 +14,8 @@ export function coneVolume(
 ): number {
   let sum = 0;
   for (let x = 0; x < 3; x++) {
-    const y = (x + 1) % 3;
-    const z = (x + 2) % 3;
+    const y = x === 2 ? 0 : x + 1;
+    const z = 3 - x - y;
     const normal =
       (points[3 * c + y] - points[3 * a + y]) * (points[3 * d + z] - points[3 * b + z]) -
       (points[3 * c + z] - points[3 * a + z]) * (points[3 * d + y] - points[3 * b + y]);

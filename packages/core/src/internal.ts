@@ -8,6 +8,7 @@ export * from './damage.js';
 export * from './errors.js';
 export * from './feature-edges.js';
 export * from './field-checks.js';
+export * from './filter-cells.js';
 export * from './grid.js';
 export * from './image-field.js';
 export * from './image-map.js';

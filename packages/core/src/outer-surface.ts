@@ -30,10 +30,34 @@ function sidesOf({ corners, edges }: SolidShape, face: readonly number[]): Side[
 function isInverted({ faces }: SolidShape, points: FloatArray, nodes: Uint32Array, start: number): boolean {
   let volume = 0;
   for (const face of faces) {
-    const [a, b, c] = [nodes[start + face[0]], nodes[start + face[1]], nodes[start + face[2]]];
-    volume += coneVolume(points, nodes[start], a, b, c, nodes[start + face[face.length - 1]]);
+    const last = nodes[start + face[face.length - 1]];
+    volume += coneVolume(
+      points,
+      nodes[start],
+      nodes[start + face[0]],
+      nodes[start + face[1]],
+      nodes[start + face[2]],
+      last,
+    );
   }
   return volume < 0;
+}
+
+/** Adds a face to the list of its type, without the sides that have collapsed. */
+function addFace(
+  lists: FaceList[],
+  sides: readonly Side[],
+  from: Uint32Array,
+  start: number,
+  quadratic: boolean,
+  cell: number,
+): void {
+  const hasLength = (side: Side): boolean => from[start + side[0]] !== from[start + side[1]];
+  const kept = sides.every(hasLength) ? sides : sides.filter(hasLength);
+  const { nodes, cells } = lists[kept.length - 3 + (quadratic ? 2 : 0)];
+  cells.push(cell);
+  for (const side of kept) nodes.push(from[start + side[0]]);
+  if (quadratic) for (const side of kept) nodes.push(from[start + side[2]]);
 }
 
 /** Adds the faces that `masks` marks. `first` numbers the set's first cell. */
@@ -53,16 +77,8 @@ function collectFaces(
   for (let start = 0, cell = first; start < connectivity.length; start += size, cell++) {
     if (masks[cell] === 0) continue;
     const faces = isInverted(shape, points, connectivity, start) ? inverted : upright;
-    const hasLength = (side: Side): boolean =>
-      connectivity[start + side[0]] !== connectivity[start + side[1]];
-    for (let face = 0; face < faces.length; face++) {
-      if ((masks[cell] & (1 << face)) === 0) continue;
-      const sides = faces[face].every(hasLength) ? faces[face] : faces[face].filter(hasLength);
-      const { nodes, cells } = lists[sides.length - 3 + (quadratic ? 2 : 0)];
-      cells.push(cell);
-      for (const side of sides) nodes.push(connectivity[start + side[0]]);
-      if (quadratic) for (const side of sides) nodes.push(connectivity[start + side[2]]);
-    }
+    for (let face = 0; face < faces.length; face++)
+      if (masks[cell] & (1 << face)) addFace(lists, faces[face], connectivity, start, quadratic, cell);
   }
 }
 

@@ -12,14 +12,14 @@ const cellsPerReport = 1 << 16;
  * is used anew, so the table stays about as small as the surface of the cells seen.
  */
 class OpenFaces {
-  private readonly heads: Uint32Array;
-  private entries = new Uint32Array(entrySize << 10);
+  private readonly heads: Int32Array;
+  private entries = new Int32Array(entrySize << 10);
   private end = entrySize; // Entry 0 ends a list.
   private free = 0;
   private readonly options: RunOptions;
 
   constructor(nodes: number, options: RunOptions) {
-    this.heads = new Uint32Array(nodes);
+    this.heads = new Int32Array(nodes);
     this.options = options;
   }
 
@@ -48,7 +48,7 @@ class OpenFaces {
     if (this.free !== 0) this.free = this.entries[at];
     else if ((this.end += entrySize) > this.entries.length) {
       checkSize(2 * this.entries.byteLength, 'the table of faces', this.options.limits);
-      const larger = new Uint32Array(2 * this.entries.length);
+      const larger = new Int32Array(2 * this.entries.length);
       larger.set(this.entries);
       this.entries = larger;
     }
@@ -76,13 +76,15 @@ function toggleFaces(
   [from, to]: readonly [number, number],
 ): void {
   const size = cellShapes[type].nodes;
+  // Signed numbers stay in the engine's fastest form.
+  const nodes = new Int32Array(connectivity.buffer, connectivity.byteOffset, connectivity.length);
   for (let cell = from; cell < to; cell++) {
     const start = cell * size;
     for (let k = 0; k < corners.length; k += 4) {
-      const p = connectivity[start + corners[k]];
-      const q = connectivity[start + corners[k + 1]];
-      const r = connectivity[start + corners[k + 2]];
-      const s = connectivity[start + corners[k + 3]];
+      const p = nodes[start + corners[k]];
+      const q = nodes[start + corners[k + 1]];
+      const r = nodes[start + corners[k + 2]];
+      const s = nodes[start + corners[k + 3]];
       if (p === r || q === s) continue; // Collapsed to lines.
       const low1 = p < q ? p : q;
       const high1 = p < q ? q : p;

@@ -4,7 +4,6 @@ import {
   nodeArray,
   statistics,
   type ArraySelector,
-  type CellSet,
   type DataArray,
   type Field,
   type FloatArray,
@@ -15,13 +14,11 @@ import {
 import {
   cellSetSize,
   cellShapes,
-  cellStart,
   checkField,
   checkFinite,
-  dropUnusedNodes,
   extendedDims,
+  filterCells,
   formatNumber,
-  gatherCellData,
   gatherNodeData,
   gatherTuples,
   pointBounds,
@@ -66,25 +63,10 @@ function withHoles(field: Field<UnstructuredGrid>, heights: NumericArray): Field
       ...gatherNodeData(field, nodes),
     };
   }
-  const cells: number[] = [];
-  let first = 0;
-  const cellSets = grid.cellSets.map((set): CellSet => {
-    const kept = new Uint32Array(set.connectivity.length);
-    const offsets = [0];
-    for (let cell = 0, count = cellSetSize(set), length = 0; cell < count; cell++) {
-      const end = cellStart(set, cell + 1);
-      let [from, to] = [cellStart(set, cell), length];
-      while (from < end && Number.isFinite(heights[set.connectivity[from]]))
-        kept[to++] = set.connectivity[from++];
-      if (from < end) continue;
-      offsets.push((length = to));
-      cells.push(first + cell);
-    }
-    first += cellSetSize(set);
-    const connectivity = kept.slice(0, offsets.at(-1));
-    return { type: set.type, connectivity, ...(set.offsets && { offsets: new Uint32Array(offsets) }) };
+  return filterCells(field, ({ connectivity }, start, end) => {
+    for (let at = start; at < end; at++) if (!Number.isFinite(heights[connectivity[at]])) return false;
+    return true;
   });
-  return dropUnusedNodes({ ...field, grid: { ...grid, cellSets }, ...gatherCellData(field, cells) });
 }
 
 function isSolid({ grid }: Field): boolean {
