@@ -1,4 +1,11 @@
-import { FieldloomError, isImage, type ArraySelector, type DataArray, type Field } from '@fieldloom/core';
+import {
+  FieldloomError,
+  isImage,
+  type ArraySelector,
+  type DataArray,
+  type Field,
+  type UnstructuredGrid,
+} from '@fieldloom/core';
 import {
   integerRanges,
   checkField,
@@ -6,12 +13,12 @@ import {
   nodeCount,
   noSuchArray,
   optionError,
-  outerSurface,
   toScalars,
   valueTypeOf,
 } from '@fieldloom/core/internal';
 import { parseColor } from './color/colormaps.js';
 import { imageItem } from './image-item.js';
+import { skinOf } from './mesh/skin.js';
 import type { Layer, Layers, Settings } from './options.js';
 import { cellDimension } from './shape.js';
 
@@ -77,7 +84,7 @@ function fieldItem(
   { limits }: Settings,
 ): Item {
   const isSolid = data.grid.kind === 'unstructured' && cellDimension(data) === 3;
-  const field = isSolid ? outerSurface(data, { limits }) : data;
+  const field = isSolid ? skinOf(data as Field<UnstructuredGrid>, limits) : data;
   const arrays = arraysOf(field);
   const array = matchArray(arrays, selector);
   if (!array && selector !== undefined) throw noSuchArray(arrays, selector, 'array');

@@ -43,7 +43,7 @@ export interface RenderOptions {
   readonly axes?: boolean;
   /** `equal` keeps shapes; `fill` stretches them. Default: `auto`, which is equal unless the sides differ absurdly. */
   readonly aspect?: 'auto' | 'equal' | 'fill';
-  /** Whether to draw the edges of cells. */
+  /** Whether to draw the edges of cells. Default: faintly, on a lone solid or flat mesh of one colour. */
   readonly edges?: boolean;
   /** Told of choices that were made, and of whatever the picture leaves out. */
   readonly onWarning?: (warning: Warning) => void;
@@ -56,6 +56,8 @@ export interface Settings extends RenderOptions {
   readonly log: boolean;
   readonly axes: boolean;
   readonly aspect: 'auto' | 'equal' | 'fill';
+  /** How dark the edges of a mesh's cells are, from 0 to 1. */
+  readonly edgeStrength: number;
   /** Passes each distinct warning on once. */
   readonly warn: (code: WarningCode, message: string) => void;
 }
@@ -92,6 +94,7 @@ export function toSettings(options: RenderOptions): Settings {
     aspect: checkChoice('aspect', aspect, ['auto', 'equal', 'fill']),
     log,
     axes,
+    edgeStrength: options.edges ? 1 : 0,
     warn(code, message) {
       if (!told.has(message)) options.onWarning?.({ code, message });
       told.add(message);

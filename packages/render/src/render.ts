@@ -1,4 +1,4 @@
-import { FieldloomError } from '@fieldloom/core';
+import { FieldloomError, statistics } from '@fieldloom/core';
 import { figureToPng, figureToSvg, type Figure } from './figure.js';
 import { toItems, type Item } from './items.js';
 import { straighten } from './mesh/curved.js';
@@ -6,10 +6,21 @@ import { toSettings, type Layers, type RenderOptions, type Settings } from './op
 import { linePlot } from './plane/line-plot.js';
 import { planeFigure, slicesFigure } from './plane/plane-figure.js';
 import type { Rasterizer } from './rasterizer.js';
+import { isConstant } from './scale.js';
 import { sceneFigure } from './scene/scene-figure.js';
-import { commonPlane, isSeries, isVolume } from './shape.js';
+import { commonPlane, isSeries, isVolume, type Plane } from './shape.js';
 import { openSolids } from './solids.js';
+import { withSpareNodes } from './spare-nodes.js';
 import { middleSlices, outline } from './volume.js';
+
+const FAINT_EDGES = 0.5;
+
+/** Whether a layer is a solid or flat mesh that would be one blank patch of colour without its edges. */
+function isBlank({ field, isSolid, scalars, rgba, color }: Item, plane: Plane | undefined): boolean {
+  if (field.grid.kind !== 'unstructured' || !(isSolid || plane) || rgba || color !== undefined) return false;
+  const { min, max } = statistics(scalars?.values ?? [0]);
+  return isConstant([min, max]);
+}
 
 function wantsView({ azimuth, elevation }: Settings): boolean {
   return azimuth !== undefined || elevation !== undefined;
@@ -26,14 +37,16 @@ function volumeFigure([volume, ...others]: readonly Item[], settings: Settings):
 /** Chooses the kind of figure that suits the layers. */
 function drawFigure(layers: Layers, options: RenderOptions): Figure {
   const settings = toSettings(options);
-  const items = openSolids(toItems(layers, settings), settings).map(straighten);
+  const items = openSolids(toItems(layers, settings), settings).map(straighten).flatMap(withSpareNodes);
   if (items.every(isSeries)) return linePlot(items, settings);
   if (items.every(isVolume)) return volumeFigure(items, settings);
   const plane = wantsView(settings) || items.some(isVolume) ? undefined : commonPlane(items);
-  if (plane) return planeFigure(items, plane, settings);
+  const blank = settings.edges === undefined && items.length === 1 && isBlank(items[0], plane);
+  const look = blank ? { ...settings, edgeStrength: FAINT_EDGES } : settings;
+  if (plane) return planeFigure(items, plane, look);
   return sceneFigure(
     items.map((item) => (isVolume(item) ? outline(item) : item)),
-    settings,
+    look,
   );
 }
 

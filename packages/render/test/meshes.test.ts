@@ -42,6 +42,17 @@ describe('solids', () => {
     expect(where(isBlue).count / where(isRed).count).toBeCloseTo(1, 1);
   });
 
+  test('a surface cell hides the face that it lies on', () => {
+    const { grid, ...rest } = block(1, 3, { cellArrays: [colors(0, 0, 255, 255, 0, 0)] });
+    grid.points[23] = 1.3; // Warps the top, so that its two diagonals differ.
+    const cellSets = [...grid.cellSets, { type: 'quad', connectivity: Uint32Array.of(5, 7, 6, 4) }];
+    const { where } = draw(
+      { ...rest, grid: { ...grid, cellSets } },
+      { ...bare, azimuth: -90, elevation: 90 },
+    );
+    expect(where(isRed).count).toBeGreaterThan(0.95 * where(isDrawn).count);
+  });
+
   test('a solid becomes its outline around a surface within it, but not beside one', () => {
     const seen = (z) => {
       const sheet = mesh(
@@ -63,6 +74,14 @@ describe('solids', () => {
 });
 
 describe('edges', () => {
+  test('a mesh of one colour has faint ones unless told otherwise', () => {
+    const light = (field, edges) => draw(field, { ...bare, edges }).data.reduce((sum, byte) => sum + byte, 0);
+    const [none, faint, full] = [false, undefined, true].map((edges) => light(block(3, 3), edges));
+    expect([none > faint, faint > full]).toEqual([true, true]);
+    const varied = block(1, 2, { nodeArrays: [array('v', [0, 1, 2, 3])] });
+    expect(light(varied, undefined)).toBe(light(varied, false));
+  });
+
   test('a face has no diagonal', () => {
     const { at } = draw({ data: block(2, 2), color: '#ff0000' }, { edges: true });
     expect([at(0.25, 0.25), at(0.75, 0.25)]).toEqual([
@@ -76,6 +95,16 @@ describe('edges', () => {
     const { where } = draw({ data, color: '#ff0000' }, { ...bare, edges: true });
     expect(where((r, g) => r > 190 && r < 240 && g < 30).count).toBeGreaterThan(0.9 * where(isDrawn).count);
   });
+});
+
+test('among point cells, unused nodes are grey dots', () => {
+  const { svg } = draw({ data: mesh(corners, 'vertex', [[2]]), color: '#ff0000' });
+  const dots = (color) =>
+    svg
+      .split('\n')
+      .find((line) => line.includes(`stroke="${color}"`))
+      .match(/h0/g).length;
+  expect([dots('#ff0000'), dots('#b4b4b4')]).toEqual([1, 3]);
 });
 
 describe('second order', () => {

@@ -1,5 +1,5 @@
 import type { Range } from '@fieldloom/core';
-import { formatNumber, quote } from '@fieldloom/core/internal';
+import { formatNumber, PLAIN_COLOR, quote } from '@fieldloom/core/internal';
 import { labelOf, type Item, type Scalars } from '../items.js';
 import type { ColormapName, Settings } from '../options.js';
 import type { ColorBar } from '../page/color-bar.js';
@@ -16,8 +16,6 @@ export type Paint =
   | { readonly kind: 'fixed'; readonly color: number }
   | { readonly kind: 'rgba'; readonly rgba: Uint8ClampedArray; readonly onCells: boolean }
   | { readonly kind: 'scalars'; readonly scalars: Scalars; readonly colors: ColorScale };
-
-const PLAIN_COLOR = 0x7b9cc4;
 
 function automaticRange(
   group: readonly Scalars[],

@@ -23,7 +23,7 @@ export interface PlacedMesh {
 /** How meshes are drawn. */
 export interface Look {
   readonly style: Style;
-  readonly edges?: boolean;
+  readonly edgeStrength: number;
   /** Faces only, and no lighting. */
   readonly flat?: boolean;
 }
@@ -34,7 +34,7 @@ const BAND_SAMPLES = 2 ** 23;
 function toSurface(
   { mesh, page, normals, paint }: PlacedMesh,
   box: Box,
-  { style, edges, flat }: Look,
+  { style, edgeStrength, flat }: Look,
 ): Surface {
   const points = new Float64Array(page.length);
   for (let i = 0; i < page.length; i += 3) {
@@ -42,12 +42,12 @@ function toSurface(
     points[i + 1] = SAMPLES * (page[i + 1] - box.y) - 0.5;
     points[i + 2] = SAMPLES * page[i + 2];
   }
-  const surface = { mesh, points, paint, edgeReach: edges ? (SAMPLES * style.line) / 4 : 0 };
+  const surface = { mesh, points, paint, edgeStrength, edgeReach: edgeStrength > 0 ? (SAMPLES * style.line) / 4 : 0 };
   if (flat) return surface;
   const { triangles } = mesh;
   return {
     ...surface,
-    normals: normals ? givenNormals(points, triangles, normals) : computedNormals(points, triangles),
+    normals: normals ? givenNormals(points, triangles, normals) : computedNormals(points, triangles, mesh.isSolid),
   };
 }
 
@@ -73,7 +73,7 @@ export function rasterizeMeshes(meshes: readonly PlacedMesh[], box: Box, look: L
       if (look.flat) continue;
       drawSegments(samples, surface, line);
       // The more dots, the smaller, so that a cloud keeps its shape.
-      drawDots(samples, surface, line * Math.max(0.6, Math.min(2.4, 15 / surface.mesh.dots.length ** 0.25)));
+      drawDots(samples, surface, line * Math.max(0.6, Math.min(3.5, 15 / surface.mesh.dots.length ** 0.25)));
     }
     resolveSamples(samples, raster);
   }

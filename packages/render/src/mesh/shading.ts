@@ -1,16 +1,20 @@
 import type { FloatArray } from '@fieldloom/core';
+import { MISSING_GRAY } from '@fieldloom/core/internal';
 import { colorOf, NO_COLOR } from '../color/colormaps.js';
 import type { Paint } from '../color/paints.js';
 import type { Mesh } from './mesh.js';
 import type { CornerNormals } from './normals.js';
 import type { Samples } from './samples.js';
 
-/** In 3D a hole would show what lies behind it, so missing data keeps its shape, in grey. */
-export const MISSING_GRAY = 0xb4b4b4;
-
 /** How much edges darken the share of a face that they cover. They fade as they crowd, so that colours survive. */
 export function edgeShade(covered: number): number {
   return Math.min(0.7, 0.2 / covered);
+}
+
+/** The grey of an edge: nearly black, but lighter on a colour so dark that it would not show. */
+function edgeInk(color: number): number {
+  const luma = 0.3 * ((color >> 16) & 255) + 0.59 * ((color >> 8) & 255) + 0.11 * (color & 255);
+  return luma < 50 ? 130 : 14;
 }
 
 /** A mesh ready to shade. */
@@ -23,6 +27,8 @@ export interface Surface {
   readonly normals?: CornerNormals;
   /** Half the width of cell edges, in samples; 0 for none. */
   readonly edgeReach: number;
+  /** From 0 to 1. */
+  readonly edgeStrength: number;
 }
 
 function scaled(color: number, factor: number, added: number): number {
@@ -35,8 +41,8 @@ function scaled(color: number, factor: number, added: number): number {
 /** A colour under ambient light, a lamp at the viewer, and one above their left shoulder with a soft highlight. */
 export function lit(color: number, x: number, y: number, z: number): number {
   const length = Math.sqrt(x * x + y * y + z * z) || 1;
-  const key = Math.max(0, (-0.42 * x - 0.57 * y + 0.706 * z) / length);
-  let highlight = Math.max(0, (-0.227 * x - 0.309 * y + 0.923 * z) / length);
+  const key = Math.max(0, (-0.35 * x - 0.68 * y + 0.644 * z) / length);
+  let highlight = Math.max(0, (-0.193 * x - 0.375 * y + 0.907 * z) / length);
   for (let i = 0; i < 5; i++) highlight *= highlight;
   return scaled(color, 0.38 + 0.42 * key + (0.32 * Math.abs(z)) / length, 42 * highlight);
 }
@@ -71,7 +77,7 @@ export function colorWithin(
 }
 
 /** Colours the samples that the surface's triangles have won. Only what is seen gets shaded. */
-export function shadeTriangles(samples: Samples, { mesh, points, paint, normals, edgeReach }: Surface): void {
+export function shadeTriangles(samples: Samples, { mesh, points, paint, normals, edgeReach, edgeStrength }: Surface): void {
   const { width, top, bottom, colors, triangles: owners } = samples;
   const { triangles, triangleCells, edgeFlags, fourthNodes } = mesh;
   const corners = new Float64Array(9);
@@ -100,7 +106,7 @@ export function shadeTriangles(samples: Samples, { mesh, points, paint, normals,
       const limitC = flags & 4 ? reach * Math.hypot(bx, by) : -1;
       const covered =
         1 - Math.max(1 - Math.max(limitA, 0) - Math.max(limitB, 0) - Math.max(limitC, 0), 0) ** 2;
-      const shade = edgeShade(covered);
+      const shade = edgeStrength * edgeShade(covered);
       const dy = y - points[3 * a + 1];
       for (; x < width && owners[row + x] === triangle; x++) {
         const dx = x - points[3 * a];
@@ -109,6 +115,8 @@ export function shadeTriangles(samples: Samples, { mesh, points, paint, normals,
         const u = 1 - v - w;
         owners[row + x] = -1;
         let color = colorWithin(paint, triangleCells[triangle], a, b, c, v, w, fourthNodes[triangle]);
+        const onEdge = u < limitA || v < limitB || w < limitC;
+        const ink = onEdge ? edgeInk(color) : 0;
         if (normals) {
           color = lit(
             color === NO_COLOR ? MISSING_GRAY : color,
@@ -117,7 +125,7 @@ export function shadeTriangles(samples: Samples, { mesh, points, paint, normals,
             u * corners[2] + v * corners[5] + w * corners[8],
           );
         }
-        if (u < limitA || v < limitB || w < limitC) color = scaled(color & 0xffffff, 1 - shade, 14 * shade);
+        if (onEdge) color = scaled(color & 0xffffff, 1 - shade, ink * shade);
         colors[row + x] = color;
       }
     }

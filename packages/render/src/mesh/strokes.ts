@@ -1,6 +1,7 @@
+import { MISSING_GRAY } from '@fieldloom/core/internal';
 import { NO_COLOR } from '../color/colormaps.js';
 import type { Samples } from './samples.js';
-import { colorWithin, lit, MISSING_GRAY, type Surface } from './shading.js';
+import { colorWithin, lit, type Surface } from './shading.js';
 
 function colorAlong({ paint }: Surface, cell: number, from: number, to: number, share: number): number {
   const color = colorWithin(paint, cell, from, to, to, share, 0, -1);

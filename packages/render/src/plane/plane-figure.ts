@@ -70,7 +70,7 @@ function planePanel(layers: readonly Painted[], plane: Plane, settings: Settings
     const mesh = toMesh(item, settings.limits);
     const page = transformPoints(mesh.points, pageMatrix({ x, y }, plane, frame));
     const hasFaces = paint && mesh.triangles.length > 0;
-    const look = { style, edges: settings.edges, flat: true };
+    const look = { style, edgeStrength: settings.edgeStrength, flat: true };
     return {
       rasters: hasFaces ? [rasterizeMeshes([{ mesh, page, paint }], frame, look)] : [],
       over: drawVectorLines(mesh, page, paint, filled, style),

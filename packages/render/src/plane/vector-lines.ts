@@ -8,6 +8,9 @@ import { element, INK, ROUND, rounded, stroke, type Style } from '../page/svg.js
 /** Nodes closer than this to the last one drawn, in pixels, add nothing to a line. */
 const RESOLUTION = 0.4;
 
+/** Up to this many dots are drawn larger. */
+const FEW_DOTS = 100;
+
 /** The colour a share of the way from one node of a cell to another. */
 function colorBetween(paint: Paint, cell: number, from: number, to: number, share: number): number {
   return colorWithin(paint, cell, from, to, to, share, 0, -1);
@@ -83,7 +86,7 @@ export function drawVectorLines(
   const used = paint ?? { kind: 'fixed', color: 0 };
   const groups = [
     { paths: linePaths(mesh, page, used), width: paint ? line : 0.8 * line },
-    { paths: dotPaths(mesh, page, used, line), width: 3.5 * line },
+    { paths: dotPaths(mesh, page, used, line), width: (mesh.dots.length <= FEW_DOTS ? 6 : 3.5) * line },
   ];
   const strokes = groups.flatMap(({ paths, width }) => [
     halo ? stroke([...paths.values()].join(''), '#ffffff', width + line, { 'stroke-opacity': 0.6 }) : '',

@@ -99,7 +99,7 @@ export function sceneFigure(items: readonly Item[], settings: Settings): Figure 
       normals: normalsOf(items[i].field, camera),
       paint: paints[i],
     }));
-    const raster = rasterizeMeshes(placed, snap(region), { style, edges: settings.edges });
+    const raster = rasterizeMeshes(placed, snap(region), { style, edgeStrength: settings.edgeStrength });
     return { under: svg, rasters: [raster], over: '', frame, outer };
   });
 }
