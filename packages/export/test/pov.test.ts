@@ -33,8 +33,10 @@ test('version 3.1 uses nothing newer', () => {
 });
 
 test('lineRadius is in the units of the data', () => {
-  expect(text(wire, { lineRadius: 0.01 })).toMatch(
-    /times 10\.[^]*cylinder \{ <0,0,0>, <5,0,0>, 0.1 [^]*sphere \{ <0,0,10>, 0.3 /,
+  const transform = [1e-6, 0, 0, 0, 0, 1e-6, 0, 0, 0, 0, 1e-6, 0, 0, 0, 0, 1];
+  expect(text(wire, { lineRadius: 0.01 })).toContain('cylinder { <1,0,0>, <1,1,0>, 0.01 ');
+  expect(text({ ...wire, transform }, { lineRadius: 1e-8 })).toMatch(
+    /times 10000000\.[^]*cylinder \{ <0,0,0>, <5,0,0>, 0.1 [^]*sphere \{ <0,0,10>, 0.3 /,
   );
 });
 

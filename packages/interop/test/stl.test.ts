@@ -1,10 +1,9 @@
 import { dirname } from 'node:path';
-import { FieldloomError, uniformField } from '@fieldloom/core';
+import { uniformField } from '@fieldloom/core';
 import { isStl, readStl, writeStl } from '@fieldloom/interop/stl';
 import { hasPython, maxDifference, runPython, thrown } from '@fieldloom/testing';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { fixture, latin1, load, saved, textOf, withWarnings } from './helpers.js';
+import { expectSafeUnderMutation, fixture, latin1, load, saved, textOf, withWarnings } from './helpers.js';
 
 const box = uniformField(new Float32Array(8), { dims: [2, 2, 2], spacing: [1, 2, 3] });
 const facet = (...corners) =>
@@ -92,16 +91,8 @@ test('cut and garbled files give clear errors, and limits hold', () => {
     for (let length = 5; length < bytes.length - 12; length += 7)
       expect(thrown(() => readStl(bytes.subarray(0, length))).code).toMatch(/truncated|bad-file/);
     expect(thrown(() => readStl(bytes, { limits: { maxBytes: 100 } })).code).toBe('limit-exceeded');
-    fc.assert(
-      fc.property(fc.nat(bytes.length - 1), fc.nat(255), (at, byte) => {
-        try {
-          readStl(bytes.with(at, byte));
-        } catch (error) {
-          expect(error).toBeInstanceOf(FieldloomError);
-        }
-      }),
-    );
   }
+  expectSafeUnderMutation([writeStl(box), latin1(square)], readStl);
 });
 
 describe('writing', () => {

@@ -24,7 +24,7 @@ export function chooseFrame(lists: readonly FloatArray[]): Frame {
   const halves = box.map(([min, max]) => max / 2 - min / 2);
   const reach = Math.hypot(...halves) || 0.5;
   const power = Math.max(Math.round(Math.log10(reach)), -300);
-  const scale = power < 0 || power > 3 ? Number(`1e${1 - power}`) : 1;
+  const scale = power < -1 || power > 3 ? Number(`1e${1 - power}`) : 1;
   const origin = Math.hypot(...middle) > 100 * reach ? middle : [0, 0, 0];
   const size = 2 * (reach * scale);
   return {

@@ -45,10 +45,7 @@ function addPrimitive(document: Document, batch: Batch, origin: readonly number[
   const root = document.getRoot();
   const buffer = root.listBuffers()[0] ?? document.createBuffer();
   const accessor = (type: 'SCALAR' | 'VEC3', values: Float32Array | Uint32Array): Accessor =>
-    document
-      .createAccessor('', buffer)
-      .setType(type)
-      .setArray(values as Float32Array<ArrayBuffer>);
+    document.createAccessor('', buffer).setType(type).setArray(values);
   const { indices, points, normals, values } = batch;
   const [red, green, blue] = channelsOf(values ? 0xffffff : PLAIN_COLOR).map(toLinear);
   const name = values ? 'vertex colors' : 'plain';
