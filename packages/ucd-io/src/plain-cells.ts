@@ -1,8 +1,7 @@
 import type { CellSet, CellType, FloatArray, WriteOptions } from '@fieldloom/core';
-import { cellSetSize, cellShapes, cellStart, counted } from '@fieldloom/core/internal';
+import { cellSetSize, cellShapes, cellStart, counted, cutPolygon } from '@fieldloom/core/internal';
 import { cellKinds, FIRST_ORDER_KINDS } from './cell-kinds.js';
 import { orientCells } from './orientation.js';
-import { cutPolygon } from './polygon.js';
 
 /** Cells of UCD's own types only. */
 export interface PlainCells {
@@ -16,7 +15,12 @@ function piecesOf(type: CellType, nodes: Uint32Array, points: FloatArray): [Cell
   const list = [...nodes];
   if (type === 'polyvertex') return ['vertex', list];
   if (type === 'polyline') return ['line', list.slice(1).flatMap((node, i) => [list[i], node])];
-  if (type === 'polygon') return list.length === 4 ? ['quad', list] : ['triangle', cutPolygon(points, nodes)];
+  if (type === 'polygon') {
+    if (list.length === 4) return ['quad', list];
+    const triangles: number[] = [];
+    cutPolygon(points, nodes, (a, b, c) => triangles.push(a, b, c));
+    return ['triangle', triangles];
+  }
   // Every other triangle of a strip runs backwards.
   return ['triangle', list.slice(2).flatMap((node, i) => [list[i + (i % 2)], list[i + 1 - (i % 2)], node])];
 }

@@ -10,7 +10,9 @@ export function parseCounts(line: string): number[] | undefined {
     .trim()
     .split(/[\s,]+/, 4096);
   const end = words.findIndex((word) => !/^\+?\d{1,15}$/.test(word));
-  if (end >= 0 && words.slice(end, end + 2).some((word) => parseNumber(word) !== undefined)) return undefined;
+  // In "8 x 1 0 0", x is a garbled count and no remark.
+  if (end >= 0 && words.slice(end, end + (end < 5 ? 2 : 1)).some((word) => parseNumber(word) !== undefined))
+    return undefined;
   return words.slice(0, end < 0 ? undefined : end).map(Number);
 }
 
