@@ -1,4 +1,4 @@
-import { FieldloomError, type Series } from '@fieldloom/core';
+import { FieldloomError, type Series, type Step } from '@fieldloom/core';
 import { counted, quote } from '@fieldloom/core/internal';
 import type { PackedField } from '@fieldloom/zip-io';
 import { inflate } from './adapt.js';
@@ -11,8 +11,10 @@ import { encodeFile, numberedName, STANDARD_STREAM, streamWriter } from './save-
 export interface Outcome {
   readonly module: ModuleDescription;
   readonly options: OptionValues;
-  /** The values at its inputs and outputs. */
-  readonly ports: PortRecord;
+  readonly inputs: PortRecord;
+  readonly results: PortRecord;
+  /** The steps of its longest input, if it took one of several that no option chose. */
+  readonly inputSteps?: readonly Step[];
   /** The inputs in order, as they were before conversion to their ports' kinds. */
   readonly sources: readonly Data[];
   /** Every step of the input, if the module only copies it. */
@@ -31,9 +33,9 @@ export interface Target {
 
 /** What a writer is given for one result, or for one step of it. */
 export function productOf(outcome: Outcome, { port, index, name, writer }: Target, step = 0): Product {
-  const { module, options, ports, sources } = outcome;
+  const { module, options, inputs, results, sources } = outcome;
   const { kind } = module.outputs[port];
-  const values = [ports[port] ?? []].flat() as PortValue[];
+  const values: PortValue[] = [results[port] ?? []].flat();
   if (index >= values.length)
     throw new FieldloomError(
       'bad-option',
@@ -49,14 +51,16 @@ export function productOf(outcome: Outcome, { port, index, name, writer }: Targe
     data: own ? own.read(step).data : (value as Data),
     series: writer?.holdsSeries ? (own ?? outcome.series) : undefined,
     direction: options.direction as Direction | undefined,
-    picture: writer?.draws ? module.picture?.(ports, options, { output: port, sources, step }) : undefined,
+    picture: writer?.draws
+      ? module.picture?.({ ...inputs, ...results }, options, { output: port, sources, step })
+      : undefined,
   };
 }
 
 /** How many files a result needs: one for each step of a series, unless the format holds them all. */
-function fileCount({ module, ports }: Outcome, { port, name, writer }: Target): number {
+function fileCount({ module, results }: Outcome, { port, name, writer }: Target): number {
   if (module.outputs[port].kind !== 'series' || writer?.holdsSeries) return 1;
-  const count = (ports[port] as Series<Data> | undefined)?.steps.length ?? 1;
+  const count = (results[port] as Series<Data> | undefined)?.steps.length ?? 1;
   if (count > 1 && name === STANDARD_STREAM)
     throw new FieldloomError('bad-option', `standard output takes ${count} steps only with --format ucd.`);
   return count;

@@ -17,13 +17,8 @@ export interface CompressArraysOptions extends DecompressArraysOptions, LevelOpt
 
 /** Refuses a field whose parts do not fit together, unless compression hides them. */
 export function checkIfPlain(field: PackedField): void {
-  const { grid, nodeArrays = [], cellArrays = [] } = Object(field) as Partial<PackedField>;
-  const parts = [
-    ...Object.values(grid ?? {}).flat(),
-    ...(grid?.kind === 'unstructured' ? grid.cellSets : []).flatMap((set) => [set.connectivity, set.offsets]),
-    ...[...nodeArrays, ...cellArrays].map(({ values }) => values),
-  ] as unknown[];
-  if (!parts.some((part) => 'blocks' in Object(part))) checkField(field as Field);
+  const hidden = 'grid' in Object(field) && listArrays(field).some(({ array }) => isPacked(array));
+  if (!hidden) checkField(field as Field);
 }
 
 /** A test for the arrays that `nth` names. */

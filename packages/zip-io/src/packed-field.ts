@@ -1,5 +1,6 @@
 import type {
   CellSet,
+  CellType,
   DataArray,
   Field,
   NumericArray,
@@ -57,7 +58,12 @@ export interface Slot {
 
 /** Whether an array is compressed. */
 export function isPacked(array: NumericArray | PackedArray): array is PackedArray {
-  return !ArrayBuffer.isView(array);
+  return 'blocks' in Object(array);
+}
+
+/** 1 for cells of varying size, and for an unknown type, which checkField refuses by name. */
+function nodesPerCell(type: CellType): number {
+  return (Object.hasOwn(cellShapes, type) && cellShapes[type].nodes) || 1;
 }
 
 /** The same field, with what `change` makes of each array. Numbered arrays are visited in their order. */
@@ -85,7 +91,7 @@ export function mapArrays<A, B>(field: FieldOf<A>, change: (array: A, slot: Slot
     if (grid.kind === 'structured') return { ...grid, points: points as B };
     const cellSets = grid.cellSets.map(({ connectivity, offsets, ...set }, i) => ({
       ...set,
-      connectivity: visit(connectivity, 'connectivity', i, cellShapes[set.type].nodes || 1),
+      connectivity: visit(connectivity, 'connectivity', i, nodesPerCell(set.type)),
       ...(offsets !== undefined && { offsets: visit(offsets, 'offsets', i) }),
     }));
     return { ...grid, points: points as B, cellSets };
