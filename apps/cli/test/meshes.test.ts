@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cellCount, nodeCount, uniformField } from '@fieldloom/core';
-import { hasPython, runPython, scratchFolder } from '@fieldloom/testing';
+import { expectedFigures, hasPython, readSample, runPython, scratchFolder } from '@fieldloom/testing';
 import { expect, onTestFinished, test } from 'vitest';
 import { command } from './in-memory.js';
 
@@ -42,3 +42,19 @@ test.runIf(hasPython('vtk'))(
   },
   30_000,
 );
+
+const meshSamples = [...expectedFigures('ucd/'), ...expectedFigures('patran/')]
+  .map(([name]) => name)
+  .filter((name) => !name.includes('fehm-data-only'));
+
+test.each(meshSamples)('%s is drawn in colour', async (name) => {
+  const { read } = await command('render mesh --size 240,180 -o out.png', { mesh: readSample(name) });
+  const { width, height, data } = await read('out.png', 'image');
+  const pixels = width * height;
+  // The colour bar and the legend lie outside the upper left part of the picture.
+  const isInside = (i) => i % width < 0.75 * width && i < 0.9 * pixels;
+  const colored = data
+    .subarray(0, pixels)
+    .filter((red, i) => isInside(i) && Math.abs(red - data[pixels + i]) > 20);
+  expect(colored.length).toBeGreaterThan(2);
+});

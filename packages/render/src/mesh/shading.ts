@@ -14,7 +14,7 @@ export function edgeShade(covered: number): number {
 /** The grey of an edge: nearly black, but lighter on a colour so dark that it would not show. */
 function edgeInk(color: number): number {
   const luma = 0.3 * ((color >> 16) & 255) + 0.59 * ((color >> 8) & 255) + 0.11 * (color & 255);
-  return luma < 50 ? 130 : 14;
+  return luma < 36 ? 110 : 14;
 }
 
 /** A mesh ready to shade. */
@@ -77,7 +77,10 @@ export function colorWithin(
 }
 
 /** Colours the samples that the surface's triangles have won. Only what is seen gets shaded. */
-export function shadeTriangles(samples: Samples, { mesh, points, paint, normals, edgeReach, edgeStrength }: Surface): void {
+export function shadeTriangles(
+  samples: Samples,
+  { mesh, points, paint, normals, edgeReach, edgeStrength }: Surface,
+): void {
   const { width, top, bottom, colors, triangles: owners } = samples;
   const { triangles, triangleCells, edgeFlags, fourthNodes } = mesh;
   const corners = new Float64Array(9);
