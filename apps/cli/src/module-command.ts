@@ -16,7 +16,7 @@ import {
   type Report,
   STANDARD_STREAM,
 } from '@fieldloom/catalog/internal';
-import { nodeHost, readInputFile, saveFiles } from '@fieldloom/catalog/internal/node';
+import { diskFiles, nodeHost, saveFiles } from '@fieldloom/catalog/internal/node';
 import type { Series } from '@fieldloom/core';
 import type { Command } from 'commander';
 import { addOptions, createCommand, parseWords } from './command.js';
@@ -106,7 +106,7 @@ export async function runModuleCommand(module: ModuleDescription, words: readonl
   const job = parseJob(module, words);
   const { results, files } = await runJob(job, {
     host: nodeHost,
-    readInput: readInputFile,
+    ...diskFiles,
     onWarning: warningPrinter(),
     onProgress: progressPrinter(module.name),
   });

@@ -22,6 +22,7 @@ export async function command(line, inputs = {}) {
   const { results, files } = await runJob(parseJob(findModule(name), words), {
     host: nodeHost,
     readInput: (file) => ({ name: file, bytes: toBytes(inputs[file]), readBeside }),
+    listBeside: () => Object.keys(inputs),
     onWarning: ({ message }) => warnings.push(message),
   });
   const written = Object.fromEntries(files.map((file) => [file.name, concatBytes([...file.chunks])]));

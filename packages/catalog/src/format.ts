@@ -83,12 +83,17 @@ export interface Product {
 export interface Reader {
   readonly options: OptionTable;
   readonly recognize: (file: InputFile) => Promise<boolean>;
-  readonly open: (
-    file: InputFile,
-    options: OptionValues,
-    context: FileContext,
-    wanted: Wanted,
-  ) => Promise<Series<Data>>;
+  /** Whether what it gives depends on what the port wants. */
+  readonly adapts?: boolean;
+  /** Imports the code, and gives the function that opens a file. */
+  readonly load: () => Promise<
+    (
+      file: InputFile,
+      options: OptionValues,
+      context: FileContext,
+      wanted: Wanted,
+    ) => Series<Data> | Promise<Series<Data>>
+  >;
 }
 
 /** How a format is written. */
@@ -123,6 +128,7 @@ export interface FormatDescription {
 export function defineReader<Library, const Options extends OptionTable = Record<never, never>>(definition: {
   readonly load: () => Promise<Library>;
   readonly options?: Options;
+  readonly adapts?: boolean;
   readonly recognize: (library: Library, file: InputFile) => boolean;
   readonly open: (
     library: Library,
@@ -131,12 +137,16 @@ export function defineReader<Library, const Options extends OptionTable = Record
     wanted: Wanted,
   ) => Series<Data> | Promise<Series<Data>>;
 }): Reader {
-  const { load, recognize, open, options = {} as Options } = definition;
+  const { load, recognize, open, adapts, options = {} as Options } = definition;
   return {
     options,
     recognize: async (file) => recognize(await load(), file),
-    open: async (file, given, context, wanted) =>
-      open(await load(), file, { ...parseOptions(options, given), ...context }, wanted),
+    adapts,
+    async load() {
+      const library = await load();
+      return (file, given, context, wanted) =>
+        open(library, file, { ...parseOptions(options, given), ...context }, wanted);
+    },
   };
 }
 

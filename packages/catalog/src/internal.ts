@@ -2,6 +2,7 @@
 export * from './adapt.js';
 export * from './describe-data.js';
 export * from './encode-results.js';
+export * from './feed.js';
 export type * from './format.js';
 export { formatJson } from './formats/reports.js';
 export * from './formats/index.js';
@@ -11,6 +12,7 @@ export * from './modules/index.js';
 export * from './open-file.js';
 export * from './options.js';
 export * from './run-job.js';
+export * from './run-module.js';
 export * from './save-file.js';
 export * from './shared-options.js';
 export * from './usage.js';

@@ -63,6 +63,8 @@ export interface PortDescription {
   readonly suffix?: string;
   /** For an input: a table of columns is taken as curves, not as an image. */
   readonly curves?: boolean;
+  /** For an input that is a series: a name may stand for numbered files, one for each step. */
+  readonly numbered?: boolean;
   /** The one file format that the port reads or writes. */
   readonly format?: string;
 }

@@ -1,6 +1,6 @@
 import { FieldloomError, type Series } from '@fieldloom/core';
 import { hasBytes, inFile } from '@fieldloom/core/internal';
-import type { FileContext, FormatDescription, InputFile, Wanted } from './format.js';
+import type { FileContext, FormatDescription, InputFile, Reader, Wanted } from './format.js';
 import { foreignFormatError } from './formats/foreign.js';
 import { findFormat, formatOfName, formats } from './formats/index.js';
 import type { Data, PortDescription } from './module.js';
@@ -10,11 +10,27 @@ import type { OptionValues } from './options.js';
 export interface OpenFile {
   readonly name: string;
   readonly format: FormatDescription;
+  readonly reader: Reader;
   readonly series: Series<Data>;
 }
 
 function unpacked(bytes: Uint8Array, { host, limits }: FileContext): Uint8Array {
   return hasBytes(bytes, [0x1f, 0x8b, 0x08]) ? host.gunzip(bytes, limits) : bytes;
+}
+
+/** A file, and those that it names, without gzip. */
+export function unpackedFile(input: InputFile, context: FileContext): InputFile {
+  return {
+    name: input.name,
+    bytes: unpacked(input.bytes, context),
+    readBeside(wanted) {
+      // Raw data can start like a gzip stream, so only its name marks a data file as packed.
+      const plain = input.readBeside?.(wanted);
+      if (plain && !/\.gz$/i.test(wanted)) return plain;
+      const packed = plain ?? input.readBeside?.(`${wanted}.gz`);
+      return packed && unpacked(packed, context);
+    },
+  };
 }
 
 async function recognize(file: InputFile): Promise<FormatDescription> {
@@ -41,24 +57,20 @@ export async function openFile(
   options: OptionValues,
   context: FileContext,
 ): Promise<OpenFile> {
-  const { name, readBeside } = input;
+  const { name } = input;
   try {
-    const file: InputFile = {
-      name,
-      bytes: unpacked(input.bytes, context),
-      readBeside(wanted) {
-        // Raw data can start like a gzip stream, so only its name marks a data file as packed.
-        const plain = readBeside?.(wanted);
-        if (plain && !/\.gz$/i.test(wanted)) return plain;
-        const packed = plain ?? readBeside?.(`${wanted}.gz`);
-        return packed && unpacked(packed, context);
-      },
-    };
+    const file = unpackedFile(input, context);
     const format = port.format === undefined ? await recognize(file) : findFormat(port.format);
     if (!format?.reader)
       throw new FieldloomError('bad-option', `${port.format} is not a format that can be read.`);
-    const series = await format.reader.open(file, options, context, port);
-    return { name, format, series: { ...series, read: (step) => withinFile(name, () => series.read(step)) } };
+    const { reader } = format;
+    const series = await (await reader.load())(file, options, context, port);
+    return {
+      name,
+      format,
+      reader,
+      series: { ...series, read: (step) => withinFile(name, () => series.read(step)) },
+    };
   } catch (error) {
     throw inFile(error, name);
   }

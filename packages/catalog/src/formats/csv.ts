@@ -120,6 +120,7 @@ export const csv: FormatDescription = {
         summary: 'The columns of a CSV input to read, by name or by number from 0',
       },
     },
+    adapts: true,
     recognize: ({ isCsv }, { bytes }) => isCsv(bytes),
     open: ({ readCsv }, { bytes }, options, wanted) => {
       const { data, warnings } = readCsv(bytes, options);

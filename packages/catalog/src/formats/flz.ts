@@ -18,6 +18,7 @@ export const flz: FormatDescription = {
   extensions: ['.flz'],
   reader: defineReader({
     load,
+    adapts: true,
     recognize: ({ isFlz }, { bytes }) => isFlz(bytes),
     // A packed port takes the field as it is stored, and nothing on the way there looks into its arrays.
     open: ({ readFlzSeries, readPackedFlzSeries }, { bytes }, options, { kind }) =>

@@ -17,6 +17,7 @@ export const npy: FormatDescription = {
           'What the axes of an NPY array mean. A 3D array is bands where an image is wanted, else a volume',
       },
     },
+    adapts: true,
     recognize: ({ isNpy }, { bytes }) => isNpy(bytes),
     open: ({ readNpy }, { bytes }, options, { kind }) =>
       singleStep(

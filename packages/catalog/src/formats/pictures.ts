@@ -51,7 +51,7 @@ export const pictureOptions = {
 } as const;
 
 /** The figure of a product, under the options that the user gave. */
-function figureOf(product: Product, given: { readonly noAxes?: boolean }): Required<Picture> {
+function figureOf(product: Product, given: { readonly noAxes?: boolean }): Required<Omit<Picture, 'names'>> {
   const { layers, options } = product.picture ?? { layers: [dataOf(product)] };
   return { layers, options: { ...options, ...given, ...(given.noAxes && { axes: false }) } };
 }

@@ -3,6 +3,7 @@ import { closeSync, fstatSync, openSync, readdirSync, readSync, statSync } from 
 import { dirname, join, resolve } from 'node:path';
 import { FieldloomError } from '@fieldloom/core';
 import { concatBytes, formatBytes, printable } from '@fieldloom/core/internal';
+import type { FileSource } from '../feed.js';
 import type { InputFile } from '../format.js';
 import { STANDARD_STREAM } from '../save-file.js';
 import { fileError, systemCode } from '@fieldloom/core/internal/node';
@@ -87,3 +88,15 @@ export function readInputFile(path: string): InputFile {
     },
   };
 }
+
+/** The names in a file's folder; none if it cannot be listed, which reading the file will then explain. */
+function listBeside(path: string): string[] {
+  try {
+    return readdirSync(dirname(path));
+  } catch {
+    return [];
+  }
+}
+
+/** Files by their paths from the current folder. */
+export const diskFiles: FileSource = { readInput: readInputFile, listBeside };

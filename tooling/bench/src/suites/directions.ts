@@ -1,4 +1,5 @@
 import { findModule, parseOptions } from '@fieldloom/catalog/internal';
+import { nodeHost } from '@fieldloom/catalog/internal/node';
 import type { Image } from '@fieldloom/core';
 import { transposeValues } from '@fieldloom/core/internal';
 import { trial, type Benchmark, type Contender } from '../benchmark.js';
@@ -31,7 +32,8 @@ function onCube(
       const options = parseOptions(module.options, { ...given, direction });
       return trial({
         run: async () =>
-          (await module.run({ signals: cube }, options, { wants: () => true })).result as Image,
+          (await module.run({ signals: cube }, options, { wants: () => true, host: nodeHost }))
+            .result as Image,
         // Long bands are other signals than the pixels' vectors, so they serve only as a yardstick.
         figures({ data }) {
           if (direction === 'band' && !turned) return [];
