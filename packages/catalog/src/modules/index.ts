@@ -10,6 +10,7 @@ import { fieldModules } from './field-ops/index.js';
 import { geometryModules } from './geometry/index.js';
 import { zipFileModules } from './zip-files.js';
 import { zipModules } from './zip-io.js';
+import { flowModules } from './flow/index.js';
 
 /** Every module, by group. */
 export const moduleGroups: readonly ModuleGroup[] = [
@@ -24,6 +25,7 @@ export const moduleGroups: readonly ModuleGroup[] = [
   geometryModules,
   zipModules,
   zipFileModules,
+  flowModules,
 ];
 
 /** Every module. */

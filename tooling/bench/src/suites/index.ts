@@ -14,6 +14,8 @@ import { fieldOperationBenchmarks } from './field-ops.js';
 import { ucdBenchmarks } from './ucd.js';
 import { outerFaceBenchmarks } from './outer-faces.js';
 import { meshContourBenchmarks } from './mesh-contour.js';
+import { streamlineBenchmarks } from './streamlines.js';
+import { tubeBenchmarks } from './tubes.js';
 
 /** Every benchmark. */
 export const benchmarks: readonly Benchmark[] = [
@@ -31,5 +33,7 @@ export const benchmarks: readonly Benchmark[] = [
   ...meshContourBenchmarks,
   ...fieldOperationBenchmarks,
   ...zipBenchmarks,
+  ...streamlineBenchmarks,
+  ...tubeBenchmarks,
   ...startUpBenchmarks,
 ];
