@@ -26,4 +26,5 @@ export * from './solids.js';
 export * from './text.js';
 export * from './transform.js';
 export * from './values.js';
+export * from './vectors.js';
 export * from './wording.js';
