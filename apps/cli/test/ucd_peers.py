@@ -4,44 +4,22 @@ import sys
 
 import meshio
 import numpy as np
-from vtkmodules.util.numpy_support import vtk_to_numpy
-from vtkmodules.vtkFiltersVerdict import vtkCellSizeFilter
 from vtkmodules.vtkIOGeometry import vtkAVSucdReader
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
-
-def listed(values):
-    return [float(value) if np.isfinite(value) else None for value in np.ravel(values)]
-
-
-def arrays(data):
-    return {data.GetArrayName(i): listed(vtk_to_numpy(data.GetArray(i))) for i in range(data.GetNumberOfArrays())}
-
-
-def bend(cell):
-    """How far the middle node of any edge lies from its middle."""
-    offsets = [0.0]
-    for i in range(0 if cell.IsLinear() else cell.GetNumberOfEdges()):
-        a, b, middle = (np.array(cell.GetEdge(i).GetPoints().GetPoint(k)) for k in range(3))
-        offsets.append(np.abs((a + b) / 2 - middle).max())
-    return max(offsets)
+from vtk_meshes import arrays, bend, listed, points, read_and_measure
 
 
 def describe(path):
     reader = vtkXMLUnstructuredGridReader() if path.endswith(".vtu") else vtkAVSucdReader()
-    reader.SetFileName(path)
-    reader.Update()
-    grid = reader.GetOutput()
-    sizes = vtkCellSizeFilter()
-    sizes.SetInputData(grid)
-    sizes.Update()
+    grid, sizes = read_and_measure(reader, path)
     cells = range(grid.GetNumberOfCells())
     found = {
-        "points": listed(vtk_to_numpy(grid.GetPoints().GetData())),
+        "points": listed(points(grid)),
         "cells": len(cells),
         "onNodes": arrays(grid.GetPointData()),
         "onCells": arrays(grid.GetCellData()),
-        "volumes": arrays(sizes.GetOutput().GetCellData()).get("Volume", []),
+        "volumes": sizes.get("Volume", []),
         "bend": max((bend(grid.GetCell(i)) for i in cells), default=0),
     }
     if path.endswith(".inp"):

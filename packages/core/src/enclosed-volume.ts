@@ -1,16 +1,14 @@
-import type { FloatArray } from './values.js';
-
 /**
- * The signed volume of the cone from node `apex` over the face a, b, c, d; a triangle repeats its last corner.
+ * The signed volume of the cone from node `apex` over the face a, b, c, d, or the triangle a, b, c.
  * Over a closed surface that faces outward, these add up to its volume. It is exact for a warped, bilinear face.
  */
 export function coneVolume(
-  points: FloatArray,
+  points: ArrayLike<number>,
   apex: number,
   a: number,
   b: number,
   c: number,
-  d: number,
+  d = c,
 ): number {
   let sum = 0;
   for (let x = 0; x < 3; x++) {

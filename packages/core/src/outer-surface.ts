@@ -1,9 +1,9 @@
 import { cellSetSize, cellShapes } from './cells.js';
 import { dropUnusedNodes, gatherArrays, gatherTuples } from './compact.js';
-import { coneVolume } from './enclosed-volume.js';
 import type { CellSet, Field, UnstructuredGrid } from './field.js';
 import { cellCount, extendedDims, nodeCount, toUnstructured } from './grid.js';
 import type { RunOptions } from './options.js';
+import { isInsideOut } from './orientation.js';
 import { solidShapes, type SolidShape } from './solids.js';
 import { unsharedFaces } from './unshared-faces.js';
 import type { FloatArray } from './values.js';
@@ -25,22 +25,6 @@ function sidesOf({ corners, edges }: SolidShape, face: readonly number[]): Side[
     const to = face[(k + 1) % face.length];
     return [from, to, corners + edges.findIndex((edge) => edge.includes(from) && edge.includes(to))];
   });
-}
-
-function isInverted({ faces }: SolidShape, points: FloatArray, nodes: Uint32Array, start: number): boolean {
-  let volume = 0;
-  for (const face of faces) {
-    const last = nodes[start + face[face.length - 1]];
-    volume += coneVolume(
-      points,
-      nodes[start],
-      nodes[start + face[0]],
-      nodes[start + face[1]],
-      nodes[start + face[2]],
-      last,
-    );
-  }
-  return volume < 0;
 }
 
 /** Adds a face to the list of its type, without the sides that have collapsed. */
@@ -76,7 +60,7 @@ function collectFaces(
   const inverted = shape.faces.map((face) => sidesOf(shape, [...face].reverse()));
   for (let start = 0, cell = first; start < connectivity.length; start += size, cell++) {
     if (masks[cell] === 0) continue;
-    const faces = isInverted(shape, points, connectivity, start) ? inverted : upright;
+    const faces = isInsideOut(points, connectivity, start, shape.corners) ? inverted : upright;
     for (let face = 0; face < faces.length; face++)
       if (masks[cell] & (1 << face)) addFace(lists, faces[face], connectivity, start, quadratic, cell);
   }

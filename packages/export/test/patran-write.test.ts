@@ -83,7 +83,7 @@ test.each(library)("writes the nodes of a $type in Patran's order", ({ code, cor
 test('writes a mirrored grid as hexahedra of positive volume, and names the arrays that it drops', () => {
   const cube = uniformField([1, 2, 3, 4, 5, 6, 7, 8], { dims: [2, 2, 2], name: 'pressure' });
   const { text, said } = written({ ...cube, transform: [-1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1] });
-  expect(text).toContain(element(1, 8, [1, 3, 4, 2, 5, 7, 8, 6]).split('\n')[2]);
+  expect(text).toContain(element(1, 8, [5, 6, 8, 7, 1, 2, 4, 3]).split('\n')[2]);
   expect(read(text).data.grid.points[3]).toBe(-1);
   expect(said).toMatch(/left out: "pressure"/);
   expect(thrown(() => writePatran(cube, { limits: { maxBytes: 1000 } })).code).toBe('limit-exceeded');

@@ -1,7 +1,6 @@
 import type { CellSet, DataArray, Field, FloatArray, NumericArray, UnstructuredGrid } from '@fieldloom/core';
-import { distinctNames, gatherTuples } from '@fieldloom/core/internal';
+import { distinctNames, gatherTuples, orientSolids } from '@fieldloom/core/internal';
 import { cellKinds } from './cell-kinds.js';
-import { orientCells } from './orientation.js';
 
 /** The name of the cell array that holds the material numbers. */
 export const MATERIAL = 'material';
@@ -72,7 +71,7 @@ function sortByType({ codes, connectivity }: CellList): { cellSets: CellSet[]; c
 export function buildMesh(points: FloatArray, cells: CellList, nodeIds?: NumericArray): Mesh {
   const runs = runsOf(cells);
   const { cellSets, cellOrder } = runs ? { cellSets: runs, cellOrder: undefined } : sortByType(cells);
-  for (const set of cellSets) orientCells(points, set);
+  for (const set of cellSets) orientSolids(set, points);
   return {
     grid: { kind: 'unstructured', points, cellSets },
     nodeIds,

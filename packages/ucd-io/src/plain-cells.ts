@@ -1,7 +1,13 @@
 import type { CellSet, CellType, FloatArray, WriteOptions } from '@fieldloom/core';
-import { cellSetSize, cellShapes, cellStart, counted, cutPolygon } from '@fieldloom/core/internal';
+import {
+  cellSetSize,
+  cellShapes,
+  cellStart,
+  counted,
+  cutPolygon,
+  orientSolids,
+} from '@fieldloom/core/internal';
 import { cellKinds, FIRST_ORDER_KINDS } from './cell-kinds.js';
-import { orientCells } from './orientation.js';
 
 /** Cells of UCD's own types only. */
 export interface PlainCells {
@@ -72,7 +78,7 @@ export function plainCells(
       const { type, connectivity } = firstOrder ? cornersOf(set) : set;
       // A copy, since turning cells the right way out changes it.
       const copy = { type, connectivity: connectivity.slice() };
-      orientCells(points, copy);
+      orientSolids(copy, points);
       cellSets.push(copy);
       if (type !== set.type)
         onWarning?.({ code: 'lossy', message: 'second-order cells keep only their corners.' });

@@ -1,8 +1,8 @@
 import type { DataArray } from '@fieldloom/core';
-import { counted, parseNumber, quote } from '@fieldloom/core/internal';
-import { narrowed, type IdIndex } from './id-index.js';
+import { counted, parseNumber, quote, type IdIndex } from '@fieldloom/core/internal';
 import { labelOf } from './labels.js';
 import type { MeshData } from './mesh.js';
+import { narrowed } from './narrowed.js';
 import type { RecordScanner } from './record-scanner.js';
 import type { TextGeometry } from './text-geometry.js';
 

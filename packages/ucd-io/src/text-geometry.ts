@@ -1,8 +1,8 @@
 import type { Warning } from '@fieldloom/core';
-import { checkSize, counted, isSeparator, quote } from '@fieldloom/core/internal';
+import { checkSize, counted, IdIndex, isSeparator, quote } from '@fieldloom/core/internal';
 import { cellKinds, kindOfKeyword, type CellKind } from './cell-kinds.js';
-import { IdIndex, narrowed } from './id-index.js';
 import { buildMesh, type CellList, type Mesh } from './mesh.js';
+import { narrowed } from './narrowed.js';
 import { RecordScanner } from './record-scanner.js';
 
 /** The nodes and cells of a text file, with what is needed to match data to them. */

@@ -13,12 +13,12 @@ import {
   describeGrid,
   distinctNames,
   gatherArrays,
+  IdIndex,
   quote,
   toUnstructured,
   transformNormals,
   transformPoints,
 } from '@fieldloom/core/internal';
-import { IdIndex } from './id-index.js';
 import { MATERIAL } from './mesh.js';
 import { plainCells } from './plain-cells.js';
 

@@ -1,5 +1,5 @@
 import { nodeCount, type FloatArray, type Grid, type NumericArray, type RunOptions } from '@fieldloom/core';
-import { checkSize } from '@fieldloom/core/internal';
+import { checkSize, isInsideOut } from '@fieldloom/core/internal';
 import { isMirrored } from '../regular-grid.js';
 import { EdgeTable } from './edge-table.js';
 import { doubled } from './growing.js';
@@ -35,28 +35,6 @@ const MISSING = 2;
 /** Cells between reports of progress. */
 const BATCH = 2 ** 16;
 
-/** Whether a cell is inside out: the linear map that best takes the ideal cell to it is a reflection. */
-function isInverted({ table, connectivity }: SolidBlock, start: number, points: FloatArray): boolean {
-  const { corners, ideal } = table;
-  // prettier-ignore
-  let ux = 0, uy = 0, uz = 0, vx = 0, vy = 0, vz = 0, wx = 0, wy = 0, wz = 0;
-  for (let c = 0; c < corners; c++) {
-    const at = 3 * connectivity[start + c];
-    // prettier-ignore
-    const x = points[at], y = points[at + 1], z = points[at + 2], u = ideal[3 * c], v = ideal[3 * c + 1], w = ideal[3 * c + 2];
-    ux += u * x;
-    uy += u * y;
-    uz += u * z;
-    vx += v * x;
-    vy += v * y;
-    vz += v * z;
-    wx += w * x;
-    wy += w * y;
-    wz += w * z;
-  }
-  return ux * (vy * wz - vz * wy) + uy * (vz * wx - vx * wz) + uz * (vx * wy - vy * wx) < 0;
-}
-
 function vertexOf(
   { values, level, edges }: March,
   { table, connectivity }: SolidBlock,
@@ -71,7 +49,8 @@ function vertexOf(
 function cutCell(march: March, block: SolidBlock, cell: number, pattern: number): void {
   const { corners, starts } = block.table;
   const start = cell * corners;
-  const turn = (march.points ? isInverted(block, start, march.points) : march.mirrored) ? 1 : 0;
+  const { points } = march;
+  const turn = (points ? isInsideOut(points, block.connectivity, start, corners) : march.mirrored) ? 1 : 0;
   for (let at = starts[pattern]; at < starts[pattern + 1]; at += 3) {
     const a = vertexOf(march, block, start, at);
     const b = vertexOf(march, block, start, at + 1 + turn);

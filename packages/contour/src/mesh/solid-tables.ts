@@ -9,8 +9,6 @@ export interface SolidTable {
   readonly starts: Uint16Array;
   /** For each vertex of each triangle, its corner above the level and its corner below. */
   readonly pairs: Uint8Array;
-  /** The corners of an ideal cell of positive volume, about their mean. */
-  readonly ideal: Float64Array;
 }
 
 /** x, y and z of each corner as digits, by the number of corners. */
@@ -33,9 +31,7 @@ function buildTable({ corners: count, faces, edges }: SolidShape): SolidTable {
       pairs.set((pattern >> a) & 1 ? [a, b] : [b, a], 2 * i);
     }
   }
-  const mean = (axis: number): number => corners.reduce((sum, corner) => sum + corner[axis], 0) / count;
-  const ideal = Float64Array.from(corners.flat(), (value, i) => value - mean(i % 3));
-  return { corners: count, starts: table.starts, pairs, ideal };
+  return { corners: count, starts: table.starts, pairs };
 }
 
 /** The marching table of a type of cell; undefined unless it is solid. */

@@ -1,6 +1,5 @@
 import type { DataArray } from '@fieldloom/core';
-import { checkSize, distinctNames } from '@fieldloom/core/internal';
-import type { IdIndex } from './id-index.js';
+import { checkSize, distinctNames, type IdIndex } from '@fieldloom/core/internal';
 import { CONSTRAINTS, loadKinds, type LoadKind, type LoadSet, type Model, type Reading } from './model.js';
 
 /** The nodes or the cells of a mesh. */

@@ -1,8 +1,6 @@
 import type { CellSet, CellType } from '@fieldloom/core';
-import { cellShapes, counted, solidShapes } from '@fieldloom/core/internal';
-import type { IdIndex } from './id-index.js';
+import { cellShapes, counted, orientSolids, solidShapes, type IdIndex } from '@fieldloom/core/internal';
 import type { Model, Reading } from './model.js';
-import { orientSolids } from './orient.js';
 
 /** With more runs of one type than this, the cells are grouped by type. */
 const MAX_RUNS = 1024;

@@ -1,8 +1,7 @@
 import type { DataArray, Field, UnstructuredGrid } from '@fieldloom/core';
-import { counted } from '@fieldloom/core/internal';
+import { counted, IdIndex } from '@fieldloom/core/internal';
 import { componentArrays, loadArrays, namedApart } from './arrays.js';
 import { buildCells } from './elements.js';
-import { indexIds, type IdIndex } from './id-index.js';
 import type { Model, Reading } from './model.js';
 import { isElementKind, memberKinds } from './shapes.js';
 
@@ -25,14 +24,14 @@ export function buildMesh(model: Model, reading: Reading): Field<UnstructuredGri
   const { nodes, elements } = model;
   const points = Float64Array.from(nodes.coordinates);
   const nodeIds = Int32Array.from(nodes.ids);
-  const nodeIndex = indexIds(nodeIds);
+  const nodeIndex = new IdIndex(nodeIds);
   checkRepeatedNodes(model, nodeIndex, reading);
 
   const { cellSets, order } = buildCells(model, nodeIndex, points, reading);
   const perCell = (list: readonly number[]): Int32Array =>
     new Int32Array(order).map((element) => list[element]);
   const cellIds = perCell(elements.ids);
-  const cellIndex = indexIds(cellIds);
+  const cellIndex = new IdIndex(cellIds);
   if (cellIndex.repeats.length > 0)
     reading.warn(
       'inconsistent',

@@ -1,5 +1,5 @@
+import { coneVolume } from '@fieldloom/core/internal';
 import type { Vector } from './hermite.js';
-import { tetraVolume } from './orient.js';
 
 /** A list of points in which those that nearly coincide can be made one. */
 export class PointPool {
@@ -86,7 +86,7 @@ export function sheetsToTurn(sheets: readonly Sheet[], points: readonly number[]
       for (let i = 0; i < triangles.length; i += 3)
         volume +=
           (turn ? -1 : 1) *
-          tetraVolume(points, sheets[seed].rim[0], triangles[i], triangles[i + 1], triangles[i + 2]);
+          coneVolume(points, sheets[seed].rim[0], triangles[i], triangles[i + 1], triangles[i + 2]);
     }
     for (const [sheet, turn] of group) turned.set(sheet, turn !== (closed && volume < 0));
   }

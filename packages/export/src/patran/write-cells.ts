@@ -1,6 +1,5 @@
 import type { CellSet, CellType, FloatArray } from '@fieldloom/core';
-import { cellSetSize, cellStart, cutPolygon } from '@fieldloom/core/internal';
-import { orientSolids } from './orient.js';
+import { cellSetSize, cellStart, cutPolygon, orientSolids } from '@fieldloom/core/internal';
 import { shapeOfType, type Shape } from './shapes.js';
 
 /** Takes one element: its shape, its nodes in Patran's order, and the number of the cell that it comes from. */

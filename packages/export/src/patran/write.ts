@@ -5,9 +5,15 @@ import {
   type ReadOptions,
   type WriteOptions,
 } from '@fieldloom/core';
-import { checkField, checkSize, quote, toUnstructured, transformPoints } from '@fieldloom/core/internal';
+import {
+  checkField,
+  checkSize,
+  IdIndex,
+  quote,
+  toUnstructured,
+  transformPoints,
+} from '@fieldloom/core/internal';
 import { integerCards, integerFields, PacketWriter, realCards, realField, textCard } from './card-writer.js';
-import { indexIds } from './id-index.js';
 import { memberKinds } from './shapes.js';
 import { fitsColumns, planArrays, type ArrayPlan, type LoadArrays } from './write-arrays.js';
 import { rightHanded, visitElements } from './write-cells.js';
@@ -40,7 +46,7 @@ function idsFor(
   noun: string,
   warn: (message: string) => void,
 ): NumericArray {
-  if (own?.length === count && own.every((id) => fitsColumns(id, 1)) && indexIds(own).repeats.length === 0)
+  if (own?.length === count && own.every((id) => fitsColumns(id, 1)) && new IdIndex(own).repeats.length === 0)
     return own;
   if (own) warn(`The ${noun} are numbered afresh, as each needs an id of its own from 1 to 99999999.`);
   return new Int32Array(count).map((_, i) => i + 1);

@@ -1,4 +1,4 @@
-/** Finds a node or cell by the id that its file gave it. */
+/** Finds a node or a cell by the whole number that its file gave it. Unlike a Map, it has no bound on its size. */
 export class IdIndex {
   readonly ids: Float64Array;
   /** The positions of ids that occurred before. Searching finds the first occurrence. */
@@ -7,7 +7,8 @@ export class IdIndex {
   private readonly slots: Uint32Array;
   private readonly shift: number;
 
-  constructor(ids: Float64Array) {
+  constructor(given: ArrayLike<number>) {
+    const ids = given instanceof Float64Array ? given : new Float64Array(given);
     this.ids = ids;
     let run = 0;
     while (run < ids.length && ids[run] === ids[0] + run) run++;
@@ -31,14 +32,10 @@ export class IdIndex {
   /** The slot that holds an id, or else the free one where it belongs. Half of the slots are free. */
   private slotOf(id: number): number {
     const { ids, slots } = this;
-    let slot = Math.imul(id ^ (id / 2 ** 32), 0x9e3779b1) >>> this.shift;
-    while (slots[slot] !== 0 && ids[slots[slot] - 1] !== id) slot = (slot + 1) & (slots.length - 1);
+    const mask = slots.length - 1;
+    // Runs of 16 ids stay together, as neighbours are looked up together.
+    let slot = ((Math.imul((id >> 4) ^ (id / 2 ** 32), 0x9e3779b1) >>> this.shift) + (id & 15)) & mask;
+    while (slots[slot] !== 0 && ids[slots[slot] - 1] !== id) slot = (slot + 1) & mask;
     return slot;
   }
-}
-
-/** The values as 32-bit integers if all of them are such; otherwise as they are. */
-export function narrowed(values: Float64Array): Int32Array | Float64Array {
-  for (let i = 0; i < values.length; i++) if ((values[i] | 0) !== values[i]) return values;
-  return new Int32Array(values);
 }
