@@ -1,1 +1,4 @@
-export {};
+export { stopCodes } from './integrator.js';
+export type { Seeds } from './seeds.js';
+export type { StreamlineOptions } from './streamline-options.js';
+export { streamlines } from './streamlines.js';

@@ -10,12 +10,15 @@ import { bracket } from './mesh.js';
 import { orbital } from './orbital.js';
 import { tables } from './tables.js';
 import { terrain } from './terrain.js';
+import { vortex, vortexSeeds } from './vortex.js';
 
 /** Writes the files that the examples in the docs and in the help use. */
 export function writeExampleData(folder: string): void {
   const files = {
     'orbital.fld': writeFld(orbital()),
     'terrain.fld': writeFld(terrain()),
+    'vortex.fld': writeFld(vortex()),
+    'seeds.csv': vortexSeeds(),
     ...Object.fromEntries(Object.entries(images()).map(([name, image]) => [name, writeViff(image)])),
     'height.tif': writeTiff(images()['height.xv']),
     'arch.pat': arch(),

@@ -1,4 +1,5 @@
 import type { ModuleGroup } from '../../module.js';
+import { streamlines } from './streamlines.js';
 
 /** Flow. */
-export const flowModules: ModuleGroup = { title: 'Flow', library: '@fieldloom/flow', modules: [] };
+export const flowModules: ModuleGroup = { title: 'Flow', library: '@fieldloom/flow', modules: [streamlines] };

@@ -1,0 +1,79 @@
+import { gridDimension, vectorArray } from '@fieldloom/core/internal';
+import { defineModule } from '../../module.js';
+
+/** Streamlines of a steady flow. */
+export const streamlines = defineModule({
+  name: 'streamlines',
+  summary: 'The paths of particles through a steady flow',
+  details: `Works on uniform, rectilinear, curvilinear and unstructured grids; on a plane or a surface the flow is kept tangent to it.
+Steps are fourth-order Runge-Kutta, shortened to keep the error within \`--tolerance\`, the length to about a cell, and the bend under about 10 degrees.
+
+Each seed in the field gives one polyline, with the node arrays \`velocity\` and \`time\` (0 at the seed). A line starts at its seed,
+except that with \`both\` it runs from upstream to downstream. Seeds are in world coordinates; two columns lie in a flat field's plane.
+The lines, their velocities and \`--max-length\` are in the grid's coordinates, and the field's transform is carried over.
+
+The limits hold for each direction. With neither \`--duration\` nor \`--max-length\`, a line ends when it closes, or after 10 diagonals of
+the field from a given seed and 1.5 from a spread one. The cell array \`seed\` numbers the seeds from 0, and \`stop\` says why a line ends at its
+last node (\`backward_stop\`, with \`both\`: at its first): 1 boundary, 2 stagnation, 3 missing data, 4 duration, 5 length, 6 steps, 7 closed.
+
+A picture shows the lines coloured by speed within the field's outline, or over a map of the speed in 2D.`,
+  examples: [
+    'fieldloom streamlines vortex.fld -o streamlines.png',
+    'fieldloom streamlines vortex.fld --seeds seeds.csv --duration 5 -o streamlines.vtp',
+  ],
+  inputs: {
+    field: { kind: 'field', summary: 'A field with a velocity on its nodes' },
+    seeds: {
+      kind: 'data',
+      named: true,
+      optional: true,
+      summary: 'Where the lines start: the nodes of a mesh, or rows of x, y or x, y, z',
+    },
+  },
+  outputs: { lines: { kind: 'field', summary: 'Polylines with velocity and time' } },
+  options: {
+    vector: {
+      kind: 'text',
+      placeholder: 'names',
+      summary:
+        'The velocity: a vector array, or scalars as A,B,C; unless given, the first vector array, else the first scalars',
+    },
+    seedCount: {
+      kind: 'integer',
+      min: 1,
+      summary: 'Instead of --seeds: this many, spread evenly over the field; 40 unless given',
+    },
+    direction: {
+      kind: 'choice',
+      choices: ['forward', 'backward', 'both'],
+      summary: 'Which way to follow the flow; unless given, forward with --seeds and both without',
+    },
+    duration: { kind: 'number', above: 0, summary: 'The longest time to follow the flow for' },
+    maxLength: { kind: 'number', above: 0, summary: 'The longest distance to follow the flow for' },
+    maxSteps: {
+      kind: 'integer',
+      min: 1,
+      summary: 'The most steps; unless given, 100000 with --duration or --max-length and 10000 without',
+    },
+    tolerance: {
+      kind: 'number',
+      min: 1e-12,
+      max: 1,
+      default: 1e-4,
+      summary: "The error allowed in one step, as a share of the cell's size",
+    },
+  },
+  load: () => import('@fieldloom/flow'),
+  run: (flow, { field, seeds }, options) => ({ lines: flow.streamlines(field, { ...options, seeds }) }),
+  picture: ({ field, lines }, { vector }) => {
+    const bare = { ...field, nodeArrays: [], cellArrays: [] };
+    if (gridDimension(field.grid) === 3) return { layers: [lines, bare] };
+    const velocity = { ...vectorArray(field, vector), name: 'velocity' };
+    return {
+      layers: [
+        { ...bare, nodeArrays: [velocity] },
+        { data: lines, color: '#ffffff' },
+      ],
+    };
+  },
+});
