@@ -1,4 +1,5 @@
 import {
+  bounds,
   nodeArray,
   type ArraySelector,
   type DataArray,
@@ -45,7 +46,7 @@ export interface GlyphsOptions extends Thinning {
 
 /** Arrows and cones need a vector. Spheres and cubes take only a true one, and other shapes whatever makes one. */
 function chooseVector(field: Field, { glyph, vector, limits }: GlyphsOptions): VectorArray | undefined {
-  if (vector === 'none') return undefined;
+  if (String(vector) === 'none') return undefined;
   const data = (arrays: readonly DataArray[]): DataArray[] => arrays.filter(({ role }) => !role);
   const isVector = ({ components }: DataArray): boolean => components === 2 || components === 3;
   const wanted =
@@ -54,7 +55,9 @@ function chooseVector(field: Field, { glyph, vector, limits }: GlyphsOptions): V
     glyph === 'cone' ||
     (glyph === 'sphere' || glyph === 'cube'
       ? data(field.nodeArrays).some(isVector)
-      : data([...field.nodeArrays, ...field.cellArrays]).some(isVector) || data(field.nodeArrays).length > 1);
+      : data([...field.nodeArrays, ...field.cellArrays]).some(isVector) ||
+        data(field.nodeArrays).length >=
+          Math.max(bounds(field).filter(([low, high]) => high > low).length, 2));
   return wanted ? vectorArray(field, vector, limits) : undefined;
 }
 

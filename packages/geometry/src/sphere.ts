@@ -129,10 +129,15 @@ export function sphere(data?: Field | Image, options: SphereOptions = {}): Field
   const normals = new Float32Array(points.length);
   for (let j = 0, at = 0; j < ny; j++) {
     const [cos, sin] = cosSin(startLat + (j * latRange) / (ny - 1));
-    for (let i = 0; i < nx; i++) {
-      points[at] = radius * (normals[at++] = cos * meridians[i][1]);
-      points[at] = radius * (normals[at++] = sin);
-      points[at] = radius * (normals[at++] = cos * meridians[i][0]);
+    for (let i = 0; i < nx; i++, at += 3) {
+      const x = cos * meridians[i][1];
+      const z = cos * meridians[i][0];
+      normals[at] = x;
+      normals[at + 1] = sin;
+      normals[at + 2] = z;
+      points[at] = radius * x;
+      points[at + 1] = radius * sin;
+      points[at + 2] = radius * z;
     }
   }
 
