@@ -83,7 +83,7 @@ test.skipIf(!hasVtk)(
     expect(runs.map(({ warnings }) => warnings)).toEqual([
       [],
       [expect.stringMatching(/8 elements were reordered/)],
-      [expect.stringMatching(/2 elements have the top edges before/)],
+      [expect.stringMatching(/2 elements are not in Patran's order/)],
     ]);
     for (const { vtk } of runs)
       expect(vtk.shapes).toEqual(cases.map(({ code, size }) => [0, expect.closeTo(code >= 5 ? size : 0, 9)]));

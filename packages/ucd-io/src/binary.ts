@@ -134,9 +134,10 @@ export function readBinary(
   const points = new Float32Array(3 * nodes);
   for (let axis = 0; axis < 3; axis++) copyStrided(axes, axis * nodes, 1, points, axis, 3, nodes);
   const dataOffset = pointsOffset + 12 * nodes;
-  const data = meshField(buildMesh(points, readCells(file)), {
+  const mesh = buildMesh(points, readCells(file));
+  const data = meshField(mesh, {
     nodeArrays: readBlock(file, dataOffset, nodeValues, nodes),
     cellArrays: readBlock(file, dataOffset + blockBytes(nodeValues, nodes), cellValues, cells),
   });
-  return { data, warnings };
+  return { data, warnings: [...mesh.warnings, ...warnings] };
 }

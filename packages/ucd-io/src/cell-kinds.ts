@@ -41,10 +41,11 @@ export const cellKinds: readonly CellKind[] = /* @__PURE__ */ table.map(([keywor
 /** How many kinds are of the first order. */
 export const FIRST_ORDER_KINDS = 8;
 
-/** Other spellings. `pkt` occurs in AVS's own samples. */
+/** Other spellings. `pkt` occurs in AVS's own samples, `edge` and `pyramid` in libMesh's files. */
 const synonyms = new Map([
   ['pkt', 'pt'],
   ['point', 'pt'],
+  ['edge', 'line'],
   ['tetra', 'tet'],
   ['pyramid', 'pyr'],
   ['pri', 'prism'],

@@ -4,7 +4,7 @@ import type { DataArray } from '@fieldloom/core';
 export const NO_UNIT = 'unit_unknown';
 
 /** What programs put in place of a unit. LaGriT puts the type of the values there. */
-const placeholders = new Set(['', NO_UNIT, 'no units', 'none', 'integer', 'real']);
+const placeholders = new Set(['', NO_UNIT, 'no units', 'none', 'dummy', 'integer', 'real']);
 
 /** An array's name and unit from the texts in a file. */
 export function labelOf(name: string, unit = ''): Pick<DataArray, 'name' | 'unit'> {

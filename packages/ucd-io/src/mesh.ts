@@ -1,6 +1,15 @@
-import type { CellSet, DataArray, Field, FloatArray, NumericArray, UnstructuredGrid } from '@fieldloom/core';
-import { distinctNames, gatherTuples, orientSolids } from '@fieldloom/core/internal';
+import type {
+  CellSet,
+  DataArray,
+  Field,
+  FloatArray,
+  NumericArray,
+  UnstructuredGrid,
+  Warning,
+} from '@fieldloom/core';
+import { distinctNames, gatherTuples } from '@fieldloom/core/internal';
 import { cellKinds } from './cell-kinds.js';
+import { mendNodeOrder } from './node-order.js';
 
 /** The name of the cell array that holds the material numbers. */
 export const MATERIAL = 'material';
@@ -22,6 +31,7 @@ export interface Mesh {
   readonly materials: NumericArray;
   /** The file's position of each cell, if the cells were sorted by type. */
   readonly cellOrder?: Uint32Array;
+  readonly warnings: readonly Warning[];
 }
 
 /** The data of a step, in the file's order of nodes and cells. */
@@ -71,13 +81,14 @@ function sortByType({ codes, connectivity }: CellList): { cellSets: CellSet[]; c
 export function buildMesh(points: FloatArray, cells: CellList, nodeIds?: NumericArray): Mesh {
   const runs = runsOf(cells);
   const { cellSets, cellOrder } = runs ? { cellSets: runs, cellOrder: undefined } : sortByType(cells);
-  for (const set of cellSets) orientSolids(set, points);
+  const warnings = mendNodeOrder(cellSets, points);
   return {
     grid: { kind: 'unstructured', points, cellSets },
     nodeIds,
     cellIds: gather(cells.ids, cellOrder),
     materials: gather(cells.materials, cellOrder),
     cellOrder,
+    warnings,
   };
 }
 

@@ -43,8 +43,13 @@ function holdsDataOnly(lines: readonly string[]): boolean {
   );
 }
 
+/** Fixed columns leave no blank before a negative real. */
+function wordsOf(line: string, gap = /\s+/): string[] {
+  return line.replace(/(?<=\d)(?=-\d{0,16}\.)/g, ' ').split(gap);
+}
+
 function isNode(line: string): boolean {
-  const words = line.split(/\s+/);
+  const words = wordsOf(line);
   return (
     words.length === 4 && /^\d+$/.test(words[0]) && words.every((word) => parseNumber(word) !== undefined)
   );
@@ -52,7 +57,7 @@ function isNode(line: string): boolean {
 
 function looksClassic([head = '', ...rest]: readonly string[]): boolean {
   if (rest.length === 0) return false;
-  const width = (line: string): number => line.split(/[\s,]+/).length;
+  const width = (line: string): number => wordsOf(line, /[\s,]+/).length;
   // In a table, rows of five numbers would follow.
   if (parseCounts(head)?.length === 5 && !/[,;]/.test(head)) {
     const widths = rest.slice(0, 8).map(width);
@@ -65,7 +70,7 @@ function looksClassic([head = '', ...rest]: readonly string[]): boolean {
     return true;
   return rest.some(
     (line, i) =>
-      i > 0 && isNode(rest[i - 1]) && kindOfKeyword(/^\d+\s+-?\d+\s+(\w+)\s+\d/.exec(line)?.[1] ?? ''),
+      i > 0 && isNode(rest[i - 1]) && kindOfKeyword(/^\d+\s+-?\d+\s*([a-z]\w*)\s+\d/i.exec(line)?.[1] ?? ''),
   );
 }
 
@@ -95,7 +100,7 @@ export function refuseLookalikes(lines: readonly string[]): void {
       'unsupported',
       'this is an Abaqus input file, not AVS UCD. Convert it to .vtu first, with meshio for instance.',
     );
-  if (lines[0]?.includes('\0'))
+  if (lines[0]?.includes('\0') && !looksClassic(lines) && !looksStepped(lines))
     throw new FieldloomError(
       'bad-file',
       'this is binary, but not binary UCD, which starts with the byte 7. If it is an AVS X image, its length does not fit its size.',

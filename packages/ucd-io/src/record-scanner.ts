@@ -1,18 +1,18 @@
 import type { FieldloomError, Limits, Warning } from '@fieldloom/core';
-import { checkSize, counted, isSeparator, quote, TextScanner } from '@fieldloom/core/internal';
+import { checkSize, counted, isSeparator, decodeText, quote } from '@fieldloom/core/internal';
+import { kindOfKeyword } from './cell-kinds.js';
+import { PlainScanner } from './plain-scanner.js';
 
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
-const SPACE = 0x20;
 const HASH = 0x23;
 const STAR = 0x2a;
-const ZERO = 0x30;
 
 /**
  * Reads the records of a UCD file. A record may be wrapped over several lines, but must end where a line
  * does: that is how a missing or surplus number is caught before it shifts all that follow.
  */
-export class RecordScanner extends TextScanner {
+export class RecordScanner extends PlainScanner {
   readonly limits: Limits | undefined;
   readonly warnings: Warning[] = [];
   /** Where the current record starts. */
@@ -20,6 +20,7 @@ export class RecordScanner extends TextScanner {
   /** The end of a line that was found to hold several whole records. */
   private sharedLineEnd = 0;
   private sawStars = false;
+  private readonly integer = new Int32Array(1);
 
   constructor(bytes: Uint8Array, position: number, limits: Limits | undefined) {
     super(bytes, position);
@@ -64,25 +65,13 @@ export class RecordScanner extends TextScanner {
 
   /** The next item, which must be a whole number. NaN for the stars of a Fortran overflow. */
   readInteger(): number {
-    const { bytes } = this;
-    let at = this.position;
-    while (at < bytes.length && bytes[at] === SPACE) at++;
-    const start = at;
-    let value = 0;
-    let byte = 0;
-    while (at < bytes.length && ((byte = bytes[at]) - ZERO) >>> 0 <= 9) {
-      value = (value * 10 + byte - ZERO) | 0;
-      at++;
-    }
-    if (at === start || at - start > 9 || byte > SPACE) return this.readUnusualInteger();
-    this.position = at;
-    return value;
+    return this.readPlainIntegers(this.integer, 1) === 1 ? this.integer[0] : this.readUnusualInteger();
   }
 
   private readUnusualInteger(): number {
     this.expectItem();
     const start = this.position;
-    if (!this.parse(true)) this.parseUnusual();
+    if (!this.parse(true) && !this.parseTouching()) this.parseUnusual();
     const value = this.parsed[0];
     if (Number.isSafeInteger(value) || this.bytes[start] === STAR) return value;
     this.position = start;
@@ -93,9 +82,19 @@ export class RecordScanner extends TextScanner {
     );
   }
 
+  /** Fixed columns leave no blank between an id and a negative real, or a material and a cell's type. */
+  private parseTouching(): boolean {
+    const text = decodeText(this.bytes.subarray(this.position, this.position + 32));
+    const [, digits, word] = /^(\d+)(?:-\d*\.|([a-z]+))/i.exec(text) ?? [];
+    if (!digits || (word && !kindOfKeyword(word))) return false;
+    this.parsed[0] = Number(digits);
+    this.position += digits.length;
+    return true;
+  }
+
   /** Reads `count` numbers into `target` from index `at`. Stars become NaN. */
   readValues(target: Float64Array, at: number, count: number): void {
-    for (let i = at; i < at + count; i++) {
+    for (let i = this.readPlainReals(target, at, at + count); i < at + count; i++) {
       this.expectItem();
       if (!this.parse(true)) this.parseUnusual();
       target[i] = this.parsed[0];
@@ -144,13 +143,19 @@ export class RecordScanner extends TextScanner {
     return true;
   }
 
+  /** Moves to the end of the line, and returns how many items were left on it. */
+  skipItemsOnLine(): number {
+    let items = 0;
+    while (!this.atLineEnd() && this.skipItem()) items++;
+    return items;
+  }
+
   /** Checks that a record of `items` items ends its line, or shares it with whole records only. */
   endRecord(items: number, what: string): void {
     if (this.atLineEnd() || this.position < this.sharedLineEnd) return;
     const { position } = this;
     if (this.wrapsBefore(position)) throw this.fault(`${what} needs ${items} items, but has too few.`);
-    let surplus = 0;
-    while (!this.atLineEnd() && this.skipItem()) surplus++;
+    const surplus = this.skipItemsOnLine();
     if (surplus % items !== 0) throw this.fault(`${what} needs ${items} items, but has ${items + surplus}.`);
     this.sharedLineEnd = this.position;
     this.position = position;

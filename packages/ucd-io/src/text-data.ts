@@ -3,21 +3,30 @@ import { counted, parseNumber, quote, type IdIndex } from '@fieldloom/core/inter
 import { labelOf } from './labels.js';
 import type { MeshData } from './mesh.js';
 import { narrowed } from './narrowed.js';
-import type { RecordScanner } from './record-scanner.js';
+import { RecordScanner } from './record-scanner.js';
 import type { TextGeometry } from './text-geometry.js';
+
+/** How many items are left on the line that is `lines` further on. */
+function itemsAhead({ bytes, position, limits }: RecordScanner, lines: number): number {
+  const ahead = new RecordScanner(bytes, position, limits);
+  for (let i = 0; i < lines; i++) ahead.skipLine();
+  return ahead.skipItemsOnLine();
+}
 
 /** The number of components in each array of a block. */
 function readSizes(scanner: RecordScanner, total: number, noun: string): number[] {
   if (!scanner.nextRecord()) throw scanner.cutShort(`the ${noun} data should follow`);
   const count = scanner.readInteger();
   const misfit = `expected the number of ${noun} arrays and their sizes, adding up to ${total}. Are the counts right?`;
-  if (!(count >= 1 && count <= total)) throw scanner.fault(misfit);
+  if (!(count >= 1)) throw scanner.fault(misfit);
+  if (count > total && itemsAhead(scanner, 0) !== count) throw scanner.fault(misfit);
   scanner.checkRoom(count, 1, `the sizes of ${counted(count, 'array')}`);
   const sizes = Array.from({ length: count }, () => scanner.readInteger());
   const sum = sizes.reduce((a, b) => a + b);
-  // Some writers declare the number of arrays where the number of values belongs.
-  if (!sizes.every((size) => size >= 1) || (sum !== total && count !== total)) throw scanner.fault(misfit);
-  if (!scanner.atLineEnd()) throw scanner.fault(misfit);
+  if (!sizes.every((size) => size >= 1) || !scanner.atLineEnd()) throw scanner.fault(misfit);
+  // Some writers declare the number of arrays where the number of values belongs, and some another number.
+  if (sum !== total && count !== total && itemsAhead(scanner, 1 + count) !== 1 + sum)
+    throw scanner.fault(misfit);
   if (sum !== total)
     scanner.warn(
       'inconsistent',

@@ -94,6 +94,7 @@ function readCells(scanner: RecordScanner, count: number, nodes: IdIndex): CellL
   );
   let connectivity: Uint32Array = new Uint32Array(0);
   let used = 0;
+  const listed = new Int32Array(Math.max(...cellKinds.map(({ places }) => places.length)));
   for (let i = 0; i < count; i++) {
     readId(scanner, ids, i, 'cell');
     materials[i] = scanner.readInteger();
@@ -101,8 +102,9 @@ function readCells(scanner: RecordScanner, count: number, nodes: IdIndex): CellL
     const size = places.length;
     codes[i] = code;
     if (used + size > connectivity.length) connectivity = extended(scanner, connectivity, size * (count - i));
+    const plain = scanner.readPlainIntegers(listed, size);
     for (let k = 0; k < size; k++) {
-      const id = scanner.readInteger();
+      const id = k < plain ? listed[k] : scanner.readInteger();
       const node = nodes.find(id);
       if (node < 0) {
         if (k === size - 1) scanner.endRecord(3 + size, names[code]);
@@ -127,10 +129,11 @@ export function readGeometry(outer: RecordScanner, nodeCount: number, cellCount:
   checkRepeats(scanner, outer.position, nodes, points);
   const list = readCells(scanner, cellCount, nodes);
   outer.position = scanner.position;
+  const mesh = buildMesh(points, { ...list, ids: narrowed(list.ids) }, narrowed(ids));
   return {
-    mesh: buildMesh(points, { ...list, ids: narrowed(list.ids) }, narrowed(ids)),
+    mesh,
     nodes,
     cells: new IdIndex(list.ids),
-    warnings: scanner.warnings,
+    warnings: [...scanner.warnings, ...mesh.warnings],
   };
 }

@@ -18,6 +18,7 @@ import {
   toUnstructured,
   transformNormals,
   transformPoints,
+  withoutLabels,
 } from '@fieldloom/core/internal';
 import { MATERIAL } from './mesh.js';
 import { plainCells } from './plain-cells.js';
@@ -98,7 +99,7 @@ export function toWritable(field: Field, options: WriteUcdOptions): Writable {
     nodeIds: usableIds(field.nodeIds, points.length / 3, 'node', lose),
     cellIds: usableIds(field.cellIds, cells, 'cell', lose),
     materials: material?.values ?? new Uint8Array(cells).fill(1),
-    nodeArrays: labelled(field.nodeArrays, field.transform, lose),
+    nodeArrays: labelled(withoutLabels(field, 'UCD', options).nodeArrays, field.transform, lose),
     cellArrays: labelled(
       cellArrays.filter((array) => array !== material),
       field.transform,

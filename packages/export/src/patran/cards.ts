@@ -6,6 +6,8 @@ import { BLANK, freeItems, integerInColumns, parseInteger, RealColumns, widths }
 const HEADER_FIELDS = 9;
 const HEADER_COLUMNS = widths.type + (HEADER_FIELDS - 1) * widths.integer;
 const REALS_PER_CARD = 5;
+/** The title. The packets of the mesh, which all have cards, come below it. */
+const FIRST_TEXT_TYPE = 25;
 
 /** Steps through the packets of a file. A card is cut by columns if it keeps to them, and else at blanks. */
 export class Cards {
@@ -48,7 +50,12 @@ export class Cards {
   nextPacket(): boolean {
     while (this.left > 0) this.nextOptionalCard();
     if (!this.nextLine()) return false;
-    const count = this.parseHeader();
+    let count = this.parseHeader();
+    // Tahoe pads a list that fills its last card with a whole card of zeros, which it does not count.
+    if (count === 0 && /^0(\s+0){9}$/.test(this.text)) {
+      if (!this.nextLine()) return false;
+      count = this.parseHeader();
+    }
     if (count === 0) throw this.unexpected('the header of a packet');
     for (let i = 0; i < HEADER_FIELDS; i++) this.header[i] = i < count ? this.numbers[i] : 0;
     this.packetStart = this.start;
@@ -119,12 +126,13 @@ export class Cards {
     }
   }
 
-  /** Parses the next card into x, y and z. As in Fortran, columns that it does not reach are zero. */
-  point(): void {
+  /** Parses the next card into x, y and z. As in Fortran, columns that it does not reach are zero: then false. */
+  point(): boolean {
     this.nextCard();
     const inColumns = this.cutReals(3);
     if (inColumns > 0) this.numbers.fill(0, inColumns, 3);
     else if (this.splitItems(parseNumber, 4) !== 3) throw this.unexpected('three coordinates');
+    return inColumns === 0 || inColumns === 3;
   }
 
   /** The next `count` reals, five to a card. */
@@ -138,6 +146,27 @@ export class Cards {
       values.set(this.numbers.subarray(0, needed), at);
     }
     return values;
+  }
+
+  /** The reals on as many cards as it takes to give `least`, and on one more if a full card leaves the packet unfinished. */
+  realList(least: number): number[] {
+    const values: number[] = [];
+    while (values.length < least) {
+      // Only the header's count of cards tells a list that goes on from a card that lacks a value.
+      if (values.length % REALS_PER_CARD !== 0 && this.left <= 0)
+        throw this.unexpected(counted(least, 'number'));
+      this.nextCard();
+      values.push(...this.realsOnCard());
+    }
+    if (values.length === REALS_PER_CARD && this.nextOptionalCard()) values.push(...this.realsOnCard());
+    return values;
+  }
+
+  private realsOnCard(): Float64Array {
+    const { numbers } = this;
+    const count = this.cutReals(numbers.length) || this.splitItems(parseNumber, numbers.length);
+    if (count === 0) throw this.unexpected('numbers');
+    return numbers.subarray(0, count);
   }
 
   /** The error for a card that does not hold what it should. */
@@ -177,8 +206,10 @@ export class Cards {
     const { numbers } = this;
     let count = this.cutIntegers(widths.type, HEADER_FIELDS);
     if (count === 0 || numbers[0] === 0) count = this.splitItems(parseInteger, HEADER_FIELDS + 1);
+    // In a header that has lost its id or IV, the 0 of N1 stands where the count of cards belongs.
+    const fewestCards = count < HEADER_FIELDS && numbers[0] < FIRST_TEXT_TYPE ? 1 : 0;
     const whole =
-      count > 0 && (numbers[0] === 99 || (count >= 4 && count <= HEADER_FIELDS && numbers[3] >= 0));
+      count > 0 && (numbers[0] === 99 || (count >= 4 && count <= HEADER_FIELDS && numbers[3] >= fewestCards));
     return whole && numbers[0] >= 1 && numbers[0] <= 99 ? count : 0;
   }
 

@@ -1,5 +1,5 @@
 import type { CellSet, CellType } from '@fieldloom/core';
-import { cellShapes, counted, orientSolids, solidShapes, type IdIndex } from '@fieldloom/core/internal';
+import { cellShapes, counted, matchEdgeNodes, orientSolids, type IdIndex } from '@fieldloom/core/internal';
 import type { Model, Reading } from './model.js';
 
 /** With more runs of one type than this, the cells are grouped by type. */
@@ -56,42 +56,6 @@ function cellOrder(types: readonly CellType[]): Uint32Array {
   return order;
 }
 
-/**
- * Converters often leave the top ring of a prism's mid-edge nodes before the upright ones. Exchanges the two
- * where the nodes then lie far nearer to their edges, and returns in how many cells.
- */
-function mendRings({ type, connectivity }: CellSet, points: Float64Array): number {
-  const solid = solidShapes[type];
-  if (!solid || (type !== 'quadratic-wedge' && type !== 'quadratic-hexahedron')) return 0;
-  const { corners, edges } = solid;
-  // For each node of the two rings, where it is found if they were exchanged.
-  const exchanged = corners === 8 ? [16, 17, 18, 19, 12, 13, 14, 15] : [13, 14, 12, 11, 9, 10];
-  const { nodes } = cellShapes[type];
-  const first = nodes - exchanged.length;
-  const miss = (cell: number, node: number, place: number): number => {
-    const [from, to] = edges[node - corners];
-    let sum = 0;
-    for (let axis = 0; axis < 3; axis++) {
-      const ends = points[3 * connectivity[cell + from] + axis] + points[3 * connectivity[cell + to] + axis];
-      sum += (points[3 * connectivity[cell + place] + axis] - ends / 2) ** 2;
-    }
-    return sum;
-  };
-  let mended = 0;
-  for (let cell = 0; cell < connectivity.length; cell += nodes) {
-    let gain = 0;
-    for (let i = 0; i < exchanged.length; i++)
-      gain += miss(cell, first + i, first + i) - 4 * miss(cell, first + i, exchanged[i]);
-    if (!(gain > 0)) continue;
-    connectivity.set(
-      exchanged.map((place) => connectivity[cell + place]),
-      cell + first,
-    );
-    mended++;
-  }
-  return mended;
-}
-
 /** The elements as cells in VTK's node order, and for each cell its element. */
 export function buildCells(
   model: Model,
@@ -114,11 +78,11 @@ export function buildCells(
       for (let i = 0; i < size; i++) connectivity[at++] = places[starts[order[cell]] + (nodeOrder?.[i] ?? i)];
     cellSets.push({ type, connectivity });
   }
-  const mended = cellSets.reduce((sum, set) => sum + mendRings(set, points), 0);
+  const mended = cellSets.reduce((sum, set) => sum + matchEdgeNodes(set, points), 0);
   if (mended > 0)
     reading.warn(
       'assumed',
-      `Going by their positions, the mid-edge nodes of ${counted(mended, 'element')} have the top edges before the upright ones.`,
+      `The mid-edge nodes of ${counted(mended, 'element')} are not in Patran's order, and were matched to edges by position.`,
     );
   const turned = cellSets.reduce((sum, set) => sum + orientSolids(set, points), 0);
   if (turned > 0)

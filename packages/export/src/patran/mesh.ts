@@ -19,6 +19,16 @@ function checkRepeatedNodes({ nodes }: Model, index: IdIndex, { cards, warn }: R
     );
 }
 
+/** A plane mesh may leave out every z. Among full cards, a short one may have lost any of its numbers. */
+function checkShortCards({ nodes: { ids, shortCards } }: Model, { cards, warn }: Reading): void {
+  if (shortCards.length === 0 || shortCards.length === ids.length) return;
+  const { line } = cards.error('', shortCards[0]).place;
+  warn(
+    'assumed',
+    `Coordinates are missing for ${counted(shortCards.length, 'node')}, first at line ${line}. The last ones are taken as 0.`,
+  );
+}
+
 /** The nodes and elements, with everything that lies on them. */
 export function buildMesh(model: Model, reading: Reading): Field<UnstructuredGrid> {
   const { nodes, elements } = model;
@@ -26,6 +36,7 @@ export function buildMesh(model: Model, reading: Reading): Field<UnstructuredGri
   const nodeIds = Int32Array.from(nodes.ids);
   const nodeIndex = new IdIndex(nodeIds);
   checkRepeatedNodes(model, nodeIndex, reading);
+  checkShortCards(model, reading);
 
   const { cellSets, order } = buildCells(model, nodeIndex, points, reading);
   const perCell = (list: readonly number[]): Int32Array =>
@@ -41,6 +52,11 @@ export function buildMesh(model: Model, reading: Reading): Field<UnstructuredGri
     reading.warn(
       'assumed',
       'Some displacements or forces are along the axes of local frames, and are left so.',
+    );
+  if (model.unflaggedValues)
+    reading.warn(
+      'assumed',
+      'Some displacements or forces have more values than flags, so the flags pick from them.',
     );
 
   const labels: DataArray[] = [];

@@ -53,7 +53,13 @@ export interface Model {
   announced: { nodes: number; elements: number };
   /** Whether any load is given along the axes of a local frame. */
   localFrames: boolean;
-  readonly nodes: Entities & { readonly coordinates: number[] };
+  /** Whether any load lists values for the components that its flags leave out. */
+  unflaggedValues: boolean;
+  readonly nodes: Entities & {
+    readonly coordinates: number[];
+    /** Where in the file a card has fewer than three coordinates. */
+    readonly shortCards: number[];
+  };
   readonly elements: Entities & {
     readonly shapes: Shape[];
     readonly properties: number[];
@@ -85,7 +91,8 @@ export function emptyModel(): Model {
     summary: '',
     announced: { nodes: 0, elements: 0 },
     localFrames: false,
-    nodes: { ids: [], offsets: [], coordinates: [] },
+    unflaggedValues: false,
+    nodes: { ids: [], offsets: [], coordinates: [], shortCards: [] },
     elements: {
       ids: [],
       offsets: [],

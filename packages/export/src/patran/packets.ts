@@ -7,7 +7,7 @@ const END_TYPE = 99;
 
 function readNode({ cards, limits }: Reading, { nodes }: Model): void {
   checkSize(24 * (nodes.ids.length + 1), 'the nodes', limits);
-  cards.point();
+  if (!cards.point()) nodes.shortCards.push(cards.start);
   nodes.ids.push(cards.header[1]);
   nodes.offsets.push(cards.packetStart);
   nodes.coordinates.push(cards.numbers[0], cards.numbers[1], cards.numbers[2]);
@@ -42,7 +42,15 @@ function readFlagged(cards: Cards, model: Model): number[] {
   if (!found) throw cards.unexpected('a coordinate frame and six flags of 0 or 1');
   model.localFrames ||= Number(found[1]) !== 0;
   const flags = [...found[2].replace(/\s/g, '')].map((flag) => flag === '1');
-  const given = cards.reals(flags.filter(Boolean).length);
+  const count = flags.filter(Boolean).length;
+  const given = cards.realList(count);
+  // Zeros after the values are padding. Anything else shows a writer that gives every value, flagged or not.
+  if (given.slice(count).some(Boolean)) {
+    if (given.length % 3 !== 0 || given.length > 6 || flags.includes(true, given.length))
+      throw cards.unexpected(`${counted(count, 'number')}, one for each flag`);
+    model.unflaggedValues = true;
+    return flags.map((flag, i) => (flag ? given[i] : NaN));
+  }
   let next = 0;
   return flags.map((flag) => (flag ? given[next++] : NaN));
 }

@@ -58,7 +58,10 @@ export function planArrays({ nodeArrays, cellArrays }: Field): ArrayPlan {
       if (name === CONSTRAINTS && displaced) continue; // The displacements say the same.
       if (claimLoad(array, on, plan.loads)) continue;
       const marks =
-        components === 1 && values.includes(1) && values.every((value) => value === 0 || value === 1);
+        !role &&
+        components === 1 &&
+        values.includes(1) &&
+        values.every((value) => value === 0 || value === 1);
       const component = plan.components.get(name);
       if (marks && !component?.[on]) plan.components.set(name, { ...component, [on]: values });
       else plan.leftOut.push(name);
