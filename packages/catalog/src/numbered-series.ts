@@ -9,6 +9,9 @@ import type { OptionValues } from './options.js';
 /** The text on either side of a file's number. */
 type Pattern = readonly [before: string, after: string];
 
+/** A number follows a dot, or starts with 0: `run-0001.vtu` is a step, but `re100.fld` is a name. */
+const NUMBERED = /^(.*\.|.*\D(?=0)|(?=0))(\d{1,9})((?:\.[a-z]\w*)?(?:\.gz)?)$/i;
+
 /** The names that fit a pattern, by number. */
 function matches([before, after]: Pattern, names: readonly string[]): Map<number, string> {
   const found = names.flatMap((name): [number, string][] => {
@@ -29,7 +32,8 @@ function withoutGaps(
   const kept = [...found].filter(([number]) => number >= first);
   const gap = kept.findIndex(([number], i) => number !== first + i);
   if (gap < 0) return kept.map(([, name]) => folder + name);
-  const width = kept[0][1].length - before.length - after.length;
+  const digits = kept[0][1].slice(before.length, kept[0][1].length - after.length);
+  const width = digits.startsWith('0') ? digits.length : 1;
   const missing = folder + before + String(first + gap).padStart(width, '0') + after;
   throw new FieldloomError(
     'missing-file',
@@ -47,7 +51,7 @@ export function numberedFiles(path: string, siblings: readonly string[]): string
   const name = path.replace(/^.*[\\/]/, '');
   const folder = path.slice(0, path.length - name.length);
   if (siblings.includes(name)) {
-    const [, before, digits, after] = /^(.*\.)(\d{1,9})((?:\.[a-z]\w*)?(?:\.gz)?)$/i.exec(name) ?? [];
+    const [, before, digits, after] = NUMBERED.exec(name) ?? [];
     if (!digits) return undefined;
     const files = withoutGaps([before, after], matches([before, after], siblings), Number(digits), folder);
     return files.length > 1 ? files : undefined;
@@ -69,21 +73,28 @@ export async function openNumberedFiles(
   options: OptionValues,
   context: FileContext,
 ): Promise<OpenFile> {
-  const { format, reader } = await openFile(readInput(names[0]), wanted, options, context);
+  const first = await openFile(readInput(names[0]), wanted, options, context);
+  const { format, reader, series: own } = first;
+  if (own.steps.length > 1) {
+    context.onWarning?.({
+      code: 'ignored',
+      message: `${quote(names[0])} has steps of its own, so the files numbered after it are not read.`,
+    });
+    return first;
+  }
   const open = await reader.load();
-  const series: Series<Data> = createSeries(
-    names.map(() => ({})),
-    (step) =>
-      withinFile(names[step], () => {
-        const opened = open(unpackedFile(readInput(names[step]), context), options, context, wanted);
-        if (!(opened instanceof Promise) && opened.steps.length === 1) return opened.read(0);
-        // Nothing waits for a reader that is asynchronous, so its failure must not go unhandled.
-        Promise.resolve(opened).catch(() => undefined);
-        throw new FieldloomError(
-          'unsupported',
-          `this ${format.name} file cannot be one step of a numbered series.`,
-        );
-      }),
-  );
+  const openStep = (name: string): Series<Data> => {
+    const opened = open(unpackedFile(readInput(name), context), options, context, wanted);
+    if (!(opened instanceof Promise) && opened.steps.length === 1) return opened;
+    // Nothing waits for a reader that is asynchronous, so its failure must not go unhandled.
+    Promise.resolve(opened).catch(() => undefined);
+    throw new FieldloomError(
+      'unsupported',
+      `this ${format.name} file cannot be one step of a numbered series.`,
+    );
+  };
+  const hasTimes = own.steps[0]?.time !== undefined;
+  const steps = names.map((name) => (hasTimes ? withinFile(name, () => openStep(name).steps[0]) : {}));
+  const series = createSeries(steps, (step) => withinFile(names[step], () => openStep(names[step]).read(0)));
   return { name: names[0], format, reader, series };
 }

@@ -2,9 +2,10 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeFld } from '@fieldloom/fld-io';
 import { writeTiff } from '@fieldloom/interop/tiff';
-import { writeUcd } from '@fieldloom/ucd-io';
+import { writeUcd, writeUcdSeries } from '@fieldloom/ucd-io';
 import { writeViff } from '@fieldloom/viff-io';
 import { arch } from './arch.js';
+import { gyres } from './gyres.js';
 import { images } from './images.js';
 import { bracket } from './mesh.js';
 import { orbital } from './orbital.js';
@@ -22,6 +23,7 @@ export function writeExampleData(folder: string): void {
     ...Object.fromEntries(Object.entries(images()).map(([name, image]) => [name, writeViff(image)])),
     'height.tif': writeTiff(images()['height.xv']),
     'arch.pat': arch(),
+    'gyres.inp': writeUcdSeries(gyres()),
     'bracket.inp': writeUcd(bracket()),
     ...tables(),
   };
