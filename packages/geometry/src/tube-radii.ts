@@ -60,7 +60,7 @@ export function chooseRadii(field: Field, options: RadiusOptions): Radii | undef
 const LONE_RADIUS = 0.015;
 
 /** Lines longer in all than this many diagonals get thinner, so that they do not hide each other. */
-const CROWDED_LENGTH = 10;
+const CROWDED_LENGTH = { flat: 4, solid: 10 };
 
 /** The scale that suits lines of `length` in all through `points`. */
 export function fittedScale(
@@ -69,8 +69,14 @@ export function fittedScale(
   radii: Radii | undefined,
   { onWarning }: RunOptions,
 ): number {
-  const diagonal = Math.hypot(...pointBounds(points).map(([low, high]) => high - low));
-  const radius = LONE_RADIUS * diagonal * Math.min(Math.sqrt((CROWDED_LENGTH * diagonal) / length), 1);
+  const sides = pointBounds(points).map(([low, high]) => high - low);
+  const diagonal = Math.hypot(...sides);
+  // Lines in a plane crowd each other faster than lines in space.
+  const room =
+    Math.min(...sides) < LONE_RADIUS * diagonal
+      ? (CROWDED_LENGTH.flat * diagonal) / length
+      : Math.sqrt((CROWDED_LENGTH.solid * diagonal) / length);
+  const radius = LONE_RADIUS * diagonal * Math.min(room, 1);
   const scale = radius / (radii?.widest || 1);
   const unit = radii ? ` times ${quote(radii.name)}` : '';
   const message = `The radius is ${formatNumber(scale, 4)}${unit}, to suit the lines. Give a scale to choose otherwise.`;

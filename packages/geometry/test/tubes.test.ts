@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { cellCount, nodeCount, uniformField } from '@fieldloom/core';
+import { bounds, cellCount, nodeCount, uniformField } from '@fieldloom/core';
 import { checkField } from '@fieldloom/core/internal';
 import { hasPython, maxDifference, runPython } from '@fieldloom/testing';
 import fc from 'fast-check';
@@ -70,6 +70,15 @@ test('the fitted radius follows the size of the lines, not of the radius array',
   ];
   expect(radiiOf(tubes(line(far)))).toEqual([15, 15]);
   expect(radiiOf(tubes(line(far, array('s', [1e-9, 2e-9])), { radiusArray: 's' }))).toEqual([7.5, 15]);
+});
+
+test('crowded lines get thinner tubes', () => {
+  const radius = (count) => {
+    const ends = times(2 * count, (i) => [i % 2, (i >> 1) / (count - 1), 0]);
+    return bounds(tubes(mesh(ends, { line: times(count, (i) => [2 * i, 2 * i + 1]) })))[2][1];
+  };
+  expect(radius(20) / radius(40)).toBeCloseTo(2, 9);
+  expect(radius(40)).toBeLessThan(1 / 39 / 4);
 });
 
 test.each([1, -1])('a cone of sign %i has the normals of a cone, at uneven steps', (sign) => {
