@@ -56,6 +56,8 @@ export function nodeArray(field: Field, selector?: ArraySelector): DataArray {
 /** One value per tuple: the chosen component, or else the magnitude of a vector. Scalars are not copied. */
 export function toScalars(array: DataArray, component?: number): DataArray {
   const { name, components, values } = array;
+  if (array.role === 'labels')
+    throw new FieldloomError('bad-input', `array ${quote(name)} holds text, not values.`);
   if (component !== undefined && !(Number.isInteger(component) && component >= 0 && component < components)) {
     const reason = `array ${quote(name)} has ${counted(components, 'component')}, numbered from 0, so no component ${component}.`;
     throw new FieldloomError('bad-input', reason);

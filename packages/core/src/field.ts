@@ -8,10 +8,11 @@ export interface DataArray {
   readonly components: number;
   readonly values: NumericArray;
   /**
-   * Marks an array that says how the geometry looks: unit normals, or colours as red, green and blue bytes.
+   * Marks an array that says how the geometry looks: unit normals, colours as red, green and blue bytes,
+   * or a label for each node as UTF-8 bytes, padded with zeros, which `labelTexts` reads.
    * Writers flag it, and it is never the default array of values.
    */
-  readonly role?: 'normals' | 'colors';
+  readonly role?: 'normals' | 'colors' | 'labels';
 }
 
 /** Evenly spaced nodes. In every grid with `dims` (one to three), the first index varies fastest. */

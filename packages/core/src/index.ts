@@ -22,6 +22,7 @@ export {
   type ImageMap,
   type SampleType,
 } from './image.js';
+export { labelTexts } from './labels.js';
 export type { Limits, ReadOptions, RunOptions, WriteOptions } from './options.js';
 export type { ReadResult, Series, Step } from './series.js';
 export { uniformField, type UniformFieldOptions } from './uniform-field.js';

@@ -142,7 +142,7 @@ export function splitSecondOrder(field: Field<UnstructuredGrid>, limits?: Limits
   return {
     grid: { kind: 'unstructured', points: extend(points, 3, added), cellSets: split.flat() },
     nodeArrays: field.nodeArrays
-      .filter(({ role }) => role !== 'colors')
+      .filter(({ role }) => role !== 'colors' && role !== 'labels')
       .map((array) => ({ ...array, values: extend(array.values, array.components, added) })),
     cellArrays: gatherArrays(field.cellArrays, parents),
     ...(field.transform && { transform: field.transform }),

@@ -114,6 +114,7 @@ function blendArrays(
         code: 'inconsistent',
         message: `${label(array)} is blended with ${label(second[i])}.`,
       });
+    if (array.role === 'labels') return ratio > 0.5 ? second[i] : array;
     const values = blendValues(array.values, second[i].values, ratio, options);
     if (array.role === 'normals') normalize(values);
     return { ...array, values };

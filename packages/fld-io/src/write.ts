@@ -22,6 +22,7 @@ import {
   transformNormals,
   transformPoints,
   valueTypeOf,
+  withoutLabels,
 } from '@fieldloom/core/internal';
 import { avsTypeNames } from './data-types.js';
 import { byteOrderComment } from './header-lines.js';
@@ -97,7 +98,7 @@ export function writeFld(field: Field, options: WriteFldOptions = {}): Uint8Arra
   const { transform } = field;
   const geometry = geometryOf(field, options);
   reportLosses(field, geometry, options);
-  const arrays = field.nodeArrays.map((array) =>
+  const arrays = withoutLabels(field, 'An AVS field', options).nodeArrays.map((array) =>
     array.role === 'normals' && transform
       ? { ...array, values: transformNormals(array.values, transform) }
       : array,

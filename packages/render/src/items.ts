@@ -18,6 +18,7 @@ import {
 } from '@fieldloom/core/internal';
 import { parseColor } from './color/colormaps.js';
 import { imageItem } from './image-item.js';
+import { labelsOf, type Labels } from './labels/label-item.js';
 import { skinOf } from './mesh/skin.js';
 import type { Layer, Layers, Settings } from './options.js';
 import { cellDimension } from './shape.js';
@@ -49,6 +50,8 @@ export interface Item {
   readonly isImage?: boolean;
   /** Whether the layer itself names its array or component. */
   readonly chosen?: boolean;
+  /** Text at its points. Labels with directions stand in for the points, which are then not drawn. */
+  readonly labels?: Labels;
 }
 
 function toLayer(entry: unknown): Layer {
@@ -93,14 +96,23 @@ function fieldItem(
     const whole = valueTypeOf(scalars.values) in integerRanges;
     return { ...scalars, onCells: !field.nodeArrays.includes(source), whole };
   };
+  const labels = labelsOf(field);
+  if (labels?.directions) return { field, labels, curves: () => [] };
   const scalars = array && scalarsOf(array);
   const curves = (): Scalars[] =>
     selector !== undefined && scalars
       ? [scalars]
       : arrays.filter(({ role, components }) => !role && components > (component ?? 0)).map(scalarsOf);
   const colors = (array && selector !== undefined ? [array] : arrays).find(isColors);
-  if (!colors || (scalars && component !== undefined)) return { field, isSolid, scalars, curves };
-  return { field, isSolid, curves, rgba: toRgba(colors), rgbaOnCells: !field.nodeArrays.includes(colors) };
+  if (!colors || (scalars && component !== undefined)) return { field, isSolid, scalars, curves, labels };
+  return {
+    field,
+    isSolid,
+    curves,
+    labels,
+    rgba: toRgba(colors),
+    rgbaOnCells: !field.nodeArrays.includes(colors),
+  };
 }
 
 /**

@@ -1,4 +1,6 @@
+import { nodeCount } from '@fieldloom/core';
 import { defineModule, type ModuleGroup } from '../module.js';
+import { textOptions } from './geometry/labels.js';
 
 const load = (): Promise<typeof import('@fieldloom/contour')> => import('@fieldloom/contour');
 
@@ -21,13 +23,18 @@ const isolines = defineModule({
   summary: 'Contour lines of a 2D field or a surface',
   details: `Values are interpolated linearly along cell edges, and the pieces are joined into polylines, closed where they close.
 At a saddle, the mean of the cell's corners decides which pair of corners is joined. The grid may be a curved surface in 3D, or a mesh of surface cells.
-The result's one node array is the level. A picture of the result shows the lines over the field.`,
+The result's one node array is the level. A picture of the result shows the lines over the field.
+With \`--labels\` it is a labelled map: each line has its level, again after about the width of the field. \`label-contours\` gives more control.`,
   examples: [
     'fieldloom isolines terrain.fld --count 12 -o contours.svg',
+    'fieldloom isolines terrain.fld --labels -o map.png',
     'fieldloom isolines terrain.fld --levels 400,600,800 -o contours.vtp',
   ],
   inputs: { field: { kind: 'field', summary: 'A field with two dimensions, or a mesh of surface cells' } },
-  outputs: { lines: { kind: 'field', summary: 'Polylines' } },
+  outputs: {
+    lines: { kind: 'field', summary: 'Polylines' },
+    labels: { kind: 'field', optional: true, summary: 'Their labels, as from label-contours' },
+  },
   options: {
     levels: { kind: 'numbers', summary: 'The values at which to draw lines' },
     count: {
@@ -41,11 +48,34 @@ The result's one node array is the level. A picture of the result shows the line
       kind: 'boolean',
       summary: 'In a picture, leave the field out and colour the lines by level',
     },
+    labels: { kind: 'boolean', summary: 'In a picture, label the lines with their levels' },
+    labelFormat: {
+      ...textOptions.labelFormat,
+      summary: 'A C format for labels, such as "%.1f m"; as few digits as serve unless given',
+    },
   },
   load,
-  run: (contour, { field }, options) => ({ lines: contour.isolines(field, options) }),
-  picture: ({ lines }, { array, component, linesOnly }, { sources }) =>
-    linesOnly ? undefined : { layers: [{ data: sources[0], array, component }, lines] },
+  async run(contour, { field }, options) {
+    const lines = contour.isolines(field, options);
+    const { labelFormat, limits, onWarning } = options;
+    if (!options.labels && labelFormat === undefined && !options.wants('labels'))
+      return { lines, labels: undefined };
+    const { labelContours } = await import('@fieldloom/geometry');
+    const nodeFrequency = Math.ceil(1.2 * Math.sqrt(nodeCount(field.grid)));
+    return {
+      lines,
+      labels: labelContours(lines, { nodeFrequency, labelFormat: labelFormat ?? 'auto', limits, onWarning }),
+    };
+  },
+  picture(
+    { lines, labels },
+    { array, component, linesOnly, labels: labelled, labelFormat },
+    { sources, output },
+  ) {
+    const shown =
+      labels && (labelled || labelFormat !== undefined || output === 'labels') ? [lines, labels] : [lines];
+    return { layers: linesOnly ? shown : [{ data: sources[0], array, component }, ...shown] };
+  },
 });
 
 const isosurface = defineModule({

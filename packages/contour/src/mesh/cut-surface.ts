@@ -42,7 +42,8 @@ export function cutSurface(field: Field, cut: Cut, limits: Limits | undefined): 
     locate(positions, ends[2 * i + 1], pair, 3);
     for (let c = 0; c < 3; c++) points[3 * i + c] = mix(pair[c], pair[3 + c], weights[i]);
   }
-  const kept = (arrays: readonly DataArray[]): DataArray[] => arrays.filter(({ role }) => role !== 'normals');
+  const kept = (arrays: readonly DataArray[]): DataArray[] =>
+    arrays.filter(({ role }) => role !== 'normals' && role !== 'labels');
   // A cell that only touches the level leaves vertices that no triangle uses.
   return dropUnusedNodes({
     grid: { kind: 'unstructured', points, cellSets: [{ type: 'triangle', connectivity }] },

@@ -14,6 +14,11 @@ export function labelCell(label: string): string {
     : `"${text.replaceAll('"', '""')}"`;
 }
 
+/** The text of a node as a cell. One that spells a number, with a unit or not, is no formula and needs no guard. */
+export function textCell(text: string): string {
+  return /^ *[+-]?\d[\d.]*(e[+-]?\d+)?[\p{L} %°]*$/iu.test(text) ? `"${text}"` : labelCell(text);
+}
+
 /** A label without the apostrophe that {@link labelCell} adds. */
 export function unguarded(text: string): string {
   return text.startsWith("'") && needsGuard(text) ? text.slice(1) : text;

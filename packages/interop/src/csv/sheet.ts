@@ -7,8 +7,10 @@ import {
   counted,
   distinctNames,
   gridPoints,
+  isLabels,
   nodeCount,
   sampleLayouts,
+  textsIn,
   transformPoints,
   valueTypeOf,
 } from '@fieldloom/core/internal';
@@ -22,6 +24,8 @@ export interface Column {
   readonly stride: number;
   readonly single: boolean;
   readonly complex: boolean;
+  /** For a column of text: the cell of each row. */
+  readonly texts?: readonly string[];
 }
 
 /** Columns of any number type, ready to be written. */
@@ -88,7 +92,13 @@ export function imageSheet(image: Image, options: WriterOptions): Sheet {
   };
 }
 
-function headings({ name, unit, components }: DataArray): string[] {
+function arrayColumns(array: DataArray): Column[] {
+  if (!isLabels(array)) return columnsOf(array.values, array.components);
+  return [{ ...columnsOf(array.values, 1)[0], texts: textsIn(array) }];
+}
+
+function headings({ name, unit, components, role }: DataArray): string[] {
+  if (role === 'labels') return [name];
   return Array.from(
     { length: components },
     (_, i) => `${name}${components > 1 ? `_${i}` : ''}${unit ? ` [${unit}]` : ''}`,
@@ -126,7 +136,7 @@ export function fieldSheet(field: Field, options: WriterOptions): Sheet {
   const arrays = onCells ? cellArrays : nodeArrays;
   return {
     rows: onCells ? cellCount(grid) : nodeCount(grid),
-    columns: [...axes, ...arrays.flatMap(({ values, components }) => columnsOf(values, components))],
+    columns: [...axes, ...arrays.flatMap(arrayColumns)],
     names: distinctNames([...['x', 'y', 'z'].slice(0, axes.length), ...arrays.flatMap(headings)]),
   };
 }

@@ -2,7 +2,7 @@ import { isImage, type Field, type Image } from '@fieldloom/core';
 import { checkChoice, checkSize, concatBytes, encodeText, formatReal } from '@fieldloom/core/internal';
 import type { WriterOptions } from '../options.js';
 import { formatComplex } from './format-cell.js';
-import { labelCell } from './labels.js';
+import { labelCell, textCell } from './labels.js';
 import { fieldSheet, imageSheet, tableSheet, type Column } from './sheet.js';
 import type { Table } from './table.js';
 
@@ -16,10 +16,11 @@ function formatRow(columns: readonly Column[], row: number, delimiter: string): 
   let line = '';
   let empty = true;
   for (let i = 0; i < columns.length; i++) {
-    const { values, offset, stride, single, complex } = columns[i];
+    const { values, offset, stride, single, complex, texts } = columns[i];
     const index = offset + row * stride;
     if (i > 0) line += delimiter;
-    if (complex) line += formatComplex(values, index, single);
+    if (texts) line += textCell(texts[row]);
+    else if (complex) line += formatComplex(values, index, single);
     else if (!Number.isNaN(values[index])) line += formatReal(values[index], single);
     else continue;
     empty = false;

@@ -8,6 +8,7 @@ import {
   interleaveArrays,
   sampleLayouts,
   valueTypeOf,
+  withoutLabels,
   type ValueType,
 } from '@fieldloom/core/internal';
 import { warnOfLoss, type WriterOptions } from '../options.js';
@@ -51,7 +52,7 @@ function hasUnitGrid({ grid, transform }: Field): boolean {
 
 function encodeField(field: Field, options: WriteNpyOptions): Uint8Array {
   checkField(field);
-  const { grid, nodeArrays, cellArrays } = field;
+  const { grid, nodeArrays, cellArrays } = withoutLabels(field, 'NPY', options);
   const onNodes = nodeArrays.length > 0;
   if (!onNodes && cellArrays.length === 0)
     throw new FieldloomError(

@@ -7,7 +7,15 @@ import {
   type Limits,
   type ReadResult,
 } from '@fieldloom/core';
-import { quote, toUnstructured, transformNormals, transformPoints } from '@fieldloom/core/internal';
+import {
+  isLabels,
+  labelArray,
+  quote,
+  textsIn,
+  toUnstructured,
+  transformNormals,
+  transformPoints,
+} from '@fieldloom/core/internal';
 import { concatValues } from './join-values.js';
 
 /** The parts of one step as one unstructured grid, with the arrays that all have. A single part stays as it is. */
@@ -25,6 +33,8 @@ export function joinParts(
   const joinArrays = (owners: readonly Field[], key: 'nodeArrays' | 'cellArrays'): DataArray[] =>
     [...new Set(owners.flatMap((field) => field[key].map(({ name }) => name)))].flatMap((name) => {
       const arrays = owners.flatMap((field) => field[key].filter((array) => array.name === name));
+      if (arrays.length === owners.length && arrays.every(isLabels))
+        return [labelArray(name, arrays.flatMap(textsIn), limits)];
       if (
         arrays.length < owners.length ||
         arrays.some(({ components }) => components !== arrays[0].components)

@@ -1,8 +1,9 @@
 import type { DataArray, Field, NumericArray } from '@fieldloom/core';
-import { distinctNames, quote, valueTypeOf } from '@fieldloom/core/internal';
+import { distinctNames, labelArray, quote, valueTypeOf } from '@fieldloom/core/internal';
 import { countOf } from './attributes.js';
 import { numberTypeNamed } from './number-types.js';
 import { arrayElements, describeArray, readValues, type Reading } from './read-values.js';
+import { readStrings } from './strings.js';
 import { childrenNamed, elementError, shortText, type XmlElement } from './xml.js';
 
 /** How the nodes, or the cells, of a file's pieces make up those of the field. */
@@ -54,15 +55,21 @@ function readGroup(
       (pieces[0].attributes.has('Extent') && arrayElements(groups[0]).length === 1);
     return name === marked('Scalars') && valueTypeOf(values) === 'uint8' && !isData ? 'colors' : undefined;
   };
+  const takesText = groupName === 'PointData' && !pieces[0]?.attributes.has('Extent');
   const arrays: DataArray[] = [];
   let ids: NumericArray | undefined;
   for (const [name, elements] of matchByName(groups)) {
     const type = elements[0].attributes.get('type') ?? '';
     const components = countOf(elements[0], 'NumberOfComponents', 1) || 1;
-    if (!numberTypeNamed(type)) skip(`Array ${quote(name)} is left out, as its type is ${quote(type)}.`);
+    const isText = takesText && type.trim().toLowerCase() === 'string' && components === 1;
+    if (!isText && !numberTypeNamed(type))
+      skip(`Array ${quote(name)} is left out, as its type is ${quote(type)}.`);
     else if (elements.length < groups.length)
       skip(`Array ${quote(name)} is left out, as some pieces lack it.`);
-    else {
+    else if (isText) {
+      const texts = elements.flatMap((element, i) => readStrings(element, counts[i], reading));
+      arrays.push(labelArray(name, texts, reading.limits));
+    } else {
       const parts = elements.map((element, i) => {
         if ((countOf(element, 'NumberOfComponents', 1) || 1) !== components)
           throw elementError(

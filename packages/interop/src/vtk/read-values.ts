@@ -28,7 +28,10 @@ export function describeArray({ attributes }: XmlElement): string {
   return name ? `array ${quote(name)}` : 'an unnamed array';
 }
 
-function appendedSource(element: XmlElement, { appended }: Reading, what: string): ByteSource {
+/** The bytes of an array that is not written as ASCII. */
+export function binarySource(element: XmlElement, { appended }: Reading, what: string): ByteSource {
+  if (choiceOf(element, 'format', ['ascii', 'binary', 'appended']) === 'binary')
+    return base64Source(textBytes(element), what);
   if (!appended) throw elementError(element, `${what} is appended, but the file has no appended data.`);
   const offset = countOf(element, 'offset');
   return (appended.raw ? rawSource : base64Source)(appended.bytes.subarray(offset), what);
@@ -53,8 +56,7 @@ export function readValues(element: XmlElement, count: number, reading: Reading)
     return values;
   }
   if (count === 0) return storedValues(new Uint8Array(), type, 0, layout.order);
-  const take =
-    format === 'binary' ? base64Source(textBytes(element), what) : appendedSource(element, reading, what);
+  const take = binarySource(element, reading, what);
   const header = readBlockHeader(take, layout);
   if (header.total < needed)
     throw elementError(

@@ -11,10 +11,12 @@ import {
   checkSize,
   distinctNames,
   hostByteOrder,
+  isLabels,
   transformNormals,
   valueTypeOf,
 } from '@fieldloom/core/internal';
 import { arrayElement, type OutputElement } from './document-writer.js';
+import { stringElement } from './strings.js';
 
 /** Cuts an array's values into the parts that make up the order of the file. */
 export type Arrangement = (values: NumericArray, components: number) => NumericArray[];
@@ -67,6 +69,7 @@ function groupElement(
     throw new FieldloomError('bad-input', `the field has ${count} ${on}s, but ${ids.length} ${on} ids.`);
   const names = usableNames([...arrays.map((array) => array.name), `${on}_ids`]);
   const children = arrays.map((array, i): OutputElement => {
+    if (on === 'node' && isLabels(array)) return stringElement(names[i], array);
     const { components, unit } = array;
     const values = transform && isNormals(array) ? transformNormals(array.values, transform) : array.values;
     const key = {

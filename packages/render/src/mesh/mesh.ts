@@ -24,6 +24,8 @@ export interface Mesh {
   /** Two nodes each. */
   readonly segments: Uint32Array;
   readonly segmentCells: Uint32Array;
+  /** For each segment, the shares of the way along it at which it starts and ends. Default: 0 and 1. */
+  readonly segmentSpans?: Float64Array;
   readonly dots: Uint32Array;
   readonly dotCells: Uint32Array;
   readonly isSolid?: boolean;
@@ -36,7 +38,10 @@ function sideTest(polygon: Uint32Array): (from: number, to: number) => number {
 }
 
 /** Tells the sides of cells from the diagonals that cutting added. Turns each quad's second half to match its first. */
-function markSides(sets: readonly NumberedCells[], { nodes, cells }: Primitives): Pick<Mesh, 'edgeFlags' | 'fourthNodes'> {
+function markSides(
+  sets: readonly NumberedCells[],
+  { nodes, cells }: Primitives,
+): Pick<Mesh, 'edgeFlags' | 'fourthNodes'> {
   const edgeFlags = new Uint8Array(cells.length).fill(7);
   const fourthNodes = new Int32Array(cells.length).fill(-1);
   let t = 0;
@@ -67,7 +72,7 @@ function markSides(sets: readonly NumberedCells[], { nodes, cells }: Primitives)
 }
 
 /** Breaks a layer of straight faces, lines and points into what can be drawn. Nodes with no cells at all are dots. */
-export function toMesh({ field, edgeFlags, isSolid }: Item, limits: Limits | undefined): Mesh {
+export function toMesh({ field, edgeFlags, isSolid, labels }: Item, limits: Limits | undefined): Mesh {
   const grid = toUnstructured(field.grid, limits);
   const points = transformPoints(grid.points, field.transform);
   let cells = 0;
@@ -79,7 +84,9 @@ export function toMesh({ field, edgeFlags, isSolid }: Item, limits: Limits | und
     const connectivity = new Uint32Array(points.length / 3).map((_, node) => node);
     sets.push({ type: 'vertex', connectivity, firstCell: 0 });
   }
-  const [dots, segments, faces] = [0, 1, 2].map((dimension) => cutCells(sets, dimension, points, limits));
+  const [dots, segments, faces] = [0, 1, 2].map((dimension) =>
+    cutCells(labels?.directions ? [] : sets, dimension, points, limits),
+  );
   const sides = markSides(sets, faces);
   if (edgeFlags) faces.cells.forEach((cell, i) => (sides.edgeFlags[i] &= edgeFlags[cell]));
   return {

@@ -39,8 +39,10 @@ export function drawSegments(samples: Samples, surface: Surface, width: number):
     const approach = points[3 * to + 2] - points[3 * from + 2];
     if (!Number.isFinite(run + rise + approach)) continue;
     const reach = (width / 2) * Math.sqrt(1 + ((rise / run) ** 2 || 0));
-    const end = Math.max(start, start + run) + width / 4;
-    for (let step = Math.ceil(Math.min(start, start + run) - width / 4); step < end; step++) {
+    const first = start + run * (mesh.segmentSpans?.[2 * i] ?? 0);
+    const last = start + run * (mesh.segmentSpans?.[2 * i + 1] ?? 1);
+    const end = Math.max(first, last) + width / 4;
+    for (let step = Math.ceil(Math.min(first, last) - width / 4); step < end; step++) {
       const share = Math.max(0, Math.min((step - start) / run || 0, 1));
       const color = colorAlong(surface, mesh.segmentCells[i], from, to, share);
       const depth = points[3 * from + 2] + share * approach + 1.5 * width;

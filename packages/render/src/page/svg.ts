@@ -12,7 +12,8 @@ export interface Style {
   readonly line: number;
 }
 
-type Attributes = Readonly<Record<string, string | number | undefined>>;
+/** An element's attributes; those that are undefined are left out. */
+export type Attributes = Readonly<Record<string, string | number | undefined>>;
 
 /** A coordinate, to a hundredth of a pixel. */
 export function rounded(value: number): number {

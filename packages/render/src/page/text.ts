@@ -1,5 +1,5 @@
 import { escapeXml } from '@fieldloom/core/internal';
-import { element, INK, rounded } from './svg.js';
+import { element, INK, rounded, type Attributes } from './svg.js';
 
 /** Advances in DejaVu Sans from the space to the tilde, in hundredths of the font size. */
 const asciiWidths = [
@@ -53,6 +53,7 @@ export function drawText(
   y: number,
   anchor: 'start' | 'middle' | 'end' = 'middle',
   angle = 0,
+  look: Attributes = {},
 ): string {
   const transform = angle === 0 ? undefined : `rotate(${[angle, x, y].map(rounded).join(' ')})`;
   const attributes = {
@@ -62,6 +63,7 @@ export function drawText(
     'text-anchor': anchor,
     fill: INK,
     transform,
+    ...look,
   };
   return text && element('text', attributes, escapeXml(text));
 }

@@ -3,6 +3,10 @@ import { transformPoints } from '@fieldloom/core/internal';
 import { choosePaints, type Paint } from '../color/paints.js';
 import type { Drawing, Figure } from '../figure.js';
 import type { Item } from '../items.js';
+import { drawLabels } from '../labels/draw-labels.js';
+import { withGaps } from '../labels/gaps.js';
+import type { SeenLayer } from '../labels/line-map.js';
+import { placeLabels } from '../labels/place-labels.js';
 import { toMesh } from '../mesh/mesh.js';
 import { rasterizeMeshes } from '../mesh/rasterize.js';
 import { keepsShape, type Settings } from '../options.js';
@@ -63,18 +67,29 @@ function planePanel(layers: readonly Painted[], plane: Plane, settings: Settings
   const units = settings.aspect === 'auto' && pixelSize ? pixelSize : [1, 1];
   const [width, height] = [x, y].map(({ scale }, side) => (scale.max - scale.min) / units[side]);
 
-  const drawLayer = ({ item, paint }: Painted, frame: Box, style: Style): Drawing => {
-    const lattice = latticeOf(item, plane);
-    if (lattice && paint)
-      return drawLattice(item, lattice, paint, { x, y, frame, style, edges: settings.edges });
-    const mesh = toMesh(item, settings.limits);
-    const page = transformPoints(mesh.points, pageMatrix({ x, y }, plane, frame));
-    const hasFaces = paint && mesh.triangles.length > 0;
-    const look = { style, edgeStrength: settings.edgeStrength, flat: true };
-    return {
-      rasters: hasFaces ? [rasterizeMeshes([{ mesh, page, paint }], frame, look)] : [],
-      over: drawVectorLines(mesh, page, paint, filled, style),
-    };
+  const draw = (frame: Box, style: Style): Drawing => {
+    const matrix = pageMatrix({ x, y }, plane, frame);
+    const lattices = layers.map(({ item, paint }) => paint && latticeOf(item, plane));
+    const seen = new Map<Item, SeenLayer>();
+    for (const item of items.filter((_, i) => !lattices[i])) {
+      const mesh = toMesh(item, settings.limits);
+      seen.set(item, { item, mesh, page: transformPoints(mesh.points, matrix) });
+    }
+    const labels = placeLabels([...seen.values()], { matrix, frame, style }, settings);
+    const drawings = layers.map(({ item, paint }, i): Drawing => {
+      const lattice = lattices[i];
+      if (lattice && paint)
+        return drawLattice(item, lattice, paint, { x, y, frame, style, edges: settings.edges });
+      const { mesh, page } = seen.get(item) as SeenLayer;
+      const hasFaces = paint && mesh.triangles.length > 0;
+      const look = { style, edgeStrength: settings.edgeStrength, flat: true };
+      return {
+        rasters: hasFaces ? [rasterizeMeshes([{ mesh, page, paint }], frame, look)] : [],
+        over: drawVectorLines(withGaps(mesh, page, labels), page, paint, filled, style),
+      };
+    });
+    const rasters = drawings.flatMap((drawing) => drawing.rasters);
+    return { rasters, over: drawings.map(({ over }) => over).join('') + drawLabels(labels, rasters) };
   };
   return {
     x,
@@ -82,13 +97,7 @@ function planePanel(layers: readonly Painted[], plane: Plane, settings: Settings
     shape: keepsShape([width, height], pixelSize ? ABSURD_IMAGE : ABSURD_FIELD, settings)
       ? [width, height]
       : undefined,
-    draw(frame, style) {
-      const drawings = layers.map((layer) => drawLayer(layer, frame, style));
-      return {
-        rasters: drawings.flatMap(({ rasters }) => rasters),
-        over: drawings.map(({ over }) => over).join(''),
-      };
-    },
+    draw,
   };
 }
 

@@ -17,27 +17,33 @@ function colorBetween(paint: Paint, cell: number, from: number, to: number, shar
 }
 
 /** Path data for each colour. A segment whose colour changes is cut into pieces a few pixels long. */
-function linePaths({ segments, segmentCells }: Mesh, page: FloatArray, paint: Paint): Map<number, string> {
+function linePaths(
+  { segments, segmentCells, segmentSpans }: Mesh,
+  page: FloatArray,
+  paint: Paint,
+): Map<number, string> {
   const paths = new Map<number, string>();
   let [penColor, penX, penY] = [NO_COLOR, NaN, NaN];
   for (let i = 0; i < segmentCells.length; i++) {
     const from = segments[2 * i];
     const to = segments[2 * i + 1];
-    const x = page[3 * from];
-    const y = page[3 * from + 1];
-    const dx = page[3 * to] - x;
-    const dy = page[3 * to + 1] - y;
+    const first = segmentSpans?.[2 * i] ?? 0;
+    const last = segmentSpans?.[2 * i + 1] ?? 1;
+    const x = page[3 * from] + first * (page[3 * to] - page[3 * from]);
+    const y = page[3 * from + 1] + first * (page[3 * to + 1] - page[3 * from + 1]);
+    const dx = (last - first) * (page[3 * to] - page[3 * from]);
+    const dy = (last - first) * (page[3 * to + 1] - page[3 * from + 1]);
     const cell = segmentCells[i];
-    if (segments[2 * i - 1] !== from || !Number.isFinite(dx + dy)) penColor = NO_COLOR;
+    if (segments[2 * i - 1] !== from || first > 0 || !Number.isFinite(dx + dy)) penColor = NO_COLOR;
     if (!Number.isFinite(dx + dy)) continue;
     const isEven = colorBetween(paint, cell, from, to, 0) === colorBetween(paint, cell, from, to, 1);
     const pieces = isEven ? 1 : Math.ceil(Math.hypot(dx, dy) / 4) || 1;
     for (let piece = 0; piece < pieces; piece++) {
       const endX = x + (dx * (piece + 1)) / pieces;
       const endY = y + (dy * (piece + 1)) / pieces;
-      const goesOn = penColor !== NO_COLOR && segments[2 * i + 2] === to;
+      const goesOn = penColor !== NO_COLOR && last === 1 && segments[2 * i + 2] === to;
       if (goesOn && Math.abs(endX - penX) < RESOLUTION && Math.abs(endY - penY) < RESOLUTION) continue;
-      const color = colorBetween(paint, cell, from, to, (piece + 0.5) / pieces);
+      const color = colorBetween(paint, cell, from, to, first + ((last - first) * (piece + 0.5)) / pieces);
       if (penColor === NO_COLOR) [penX, penY] = [endX - dx / pieces, endY - dy / pieces];
       const start = color === penColor ? '' : `M${rounded(penX)} ${rounded(penY)}`;
       if (color !== NO_COLOR)

@@ -4,6 +4,10 @@ import { parseColor } from '../color/colormaps.js';
 import { choosePaints } from '../color/paints.js';
 import type { Figure } from '../figure.js';
 import type { Item } from '../items.js';
+import { drawLabels } from '../labels/draw-labels.js';
+import { withGaps } from '../labels/gaps.js';
+import { placeLabels } from '../labels/place-labels.js';
+import { sightTest } from '../labels/sight.js';
 import { toMesh, type Mesh } from '../mesh/mesh.js';
 import { rasterizeMeshes } from '../mesh/rasterize.js';
 import type { Settings } from '../options.js';
@@ -94,12 +98,16 @@ export function sceneFigure(items: readonly Item[], settings: Settings): Figure 
       (settings.axes ? viewWithAxes(box, aimed, region, style, settings) : undefined) ??
       bareView(meshes, aimed, region, style);
     const placed = meshes.map((mesh, i) => ({
+      item: items[i],
       mesh,
       page: transformPoints(mesh.points, camera),
       normals: normalsOf(items[i].field, camera),
       paint: paints[i],
     }));
-    const raster = rasterizeMeshes(placed, snap(region), { style, edgeStrength: settings.edgeStrength });
-    return { under: svg, rasters: [raster], over: '', frame, outer };
+    const isVisible = items.some((item) => item.labels) ? sightTest(placed, region, style) : undefined;
+    const labels = placeLabels(placed, { matrix: camera, frame: region, style, isVisible }, settings);
+    const cleared = placed.map((layer) => ({ ...layer, mesh: withGaps(layer.mesh, layer.page, labels) }));
+    const raster = rasterizeMeshes(cleared, snap(region), { style, edgeStrength: settings.edgeStrength });
+    return { under: svg, rasters: [raster], over: drawLabels(labels, [raster]), frame, outer };
   });
 }

@@ -79,7 +79,7 @@ function parseField(json: JsonValue, entries: readonly ArrayEntry[]): FieldOutli
       ...array.optional('unit', (unit) => unit.text()),
       components: array.member('components').count(),
       values: values(array.member('values')),
-      ...array.optional('role', (role) => role.word(['normals', 'colors'] as const)),
+      ...array.optional('role', (role) => role.word(['normals', 'colors', 'labels'] as const)),
     })),
   );
   return {
