@@ -42,7 +42,7 @@ function run(flow: Series<Field> | Field, options: AdvectOptions = {}) {
 }
 
 const valuesOf = (field: Field, name: string) => [
-  ...[...field.nodeArrays, ...field.cellArrays].find((array) => array.name === name)!.values,
+  ...([...field.nodeArrays, ...field.cellArrays].find((array) => array.name === name)?.values ?? []),
 ];
 const near = (values: number[], digits = 9) => values.map((value) => expect.closeTo(value, digits));
 

@@ -32,7 +32,7 @@ const pieces: Partial<Record<CellType, string>> = {
 };
 
 /** A block cut into cells of one type, of which some are inside out. */
-export function cut(grid: StructuredGrid, type: CellType, pattern = pieces[type]!): UnstructuredGrid {
+export function cut(grid: StructuredGrid, type: CellType, pattern = pieces[type] ?? ''): UnstructuredGrid {
   const [{ connectivity }] = toUnstructured(grid).cellSets;
   const points = [...grid.points];
   const size = 2 ** grid.dims.length;
