@@ -381,6 +381,9 @@ importers:
 
   tooling/example-data:
     dependencies:
+      '@fieldloom/contour':
+        specifier: workspace:^
+        version: link:../../packages/contour
       '@fieldloom/core':
         specifier: workspace:^
         version: link:../../packages/core

@@ -49,9 +49,11 @@ export interface DataFacts {
 }
 
 function describeArray(
-  { name, unit, components, values }: DataArray,
+  { name, unit, components, values, role }: DataArray,
   location: ArrayFacts['location'],
 ): ArrayFacts {
+  if (role === 'labels')
+    return { name, location, type: 'text', components: 1, min: NaN, max: NaN, mean: NaN, missing: 0 };
   const { count, min, max, mean } = statistics(values);
   return {
     name,

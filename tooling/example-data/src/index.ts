@@ -1,7 +1,9 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { isolines } from '@fieldloom/contour';
 import { writeFld } from '@fieldloom/fld-io';
 import { writeTiff } from '@fieldloom/interop/tiff';
+import { writeVtkXml } from '@fieldloom/interop/vtk';
 import { writeUcd, writeUcdSeries } from '@fieldloom/ucd-io';
 import { writeViff } from '@fieldloom/viff-io';
 import { arch } from './arch.js';
@@ -18,6 +20,9 @@ export function writeExampleData(folder: string): void {
   const files = {
     'orbital.fld': writeFld(orbital()),
     'terrain.fld': writeFld(terrain()),
+    'contours.vtp': writeVtkXml(isolines(terrain(), { levels: [300, 400, 500, 600, 700, 800] }), {
+      type: 'vtp',
+    }),
     'vortex.fld': writeFld(vortex()),
     'seeds.csv': vortexSeeds(),
     ...Object.fromEntries(Object.entries(images()).map(([name, image]) => [name, writeViff(image)])),

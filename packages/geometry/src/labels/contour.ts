@@ -3,6 +3,13 @@ import type { FloatArray } from '@fieldloom/core';
 /** A direction that no grid follows, so that a loop seldom has two nodes that lie farthest along it. */
 const OBLIQUE = [0.31, 0.83, 0.46];
 
+/** Square to OBLIQUE, and so roughly along a loop at its farthest node. */
+const SIDEWAYS = [0.83, -0.77, 0.83];
+
+function dot(a: readonly number[], b: readonly number[]): number {
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
 /** The nodes of one line, in the world. */
 export class Contour {
   /** Without the repeat that ends a closed line. */
@@ -48,9 +55,7 @@ export class Contour {
   home(): number {
     let scores: number[];
     if (this.closed) {
-      scores = this.nodes.map((_, i) =>
-        this.pointAt(i).reduce((sum, at, axis) => sum + at * OBLIQUE[axis], 0),
-      );
+      scores = this.nodes.map((_, i) => dot(this.pointAt(i), OBLIQUE));
     } else {
       let length = 0;
       const distances = this.nodes.map((_, i) => (length += Math.hypot(...this.step(i - 1, i))));
@@ -70,7 +75,9 @@ export class Contour {
     for (let offset = stride; offset < length; offset += stride) {
       const gap = length - 2 * offset;
       if (this.closed && gap < Math.max(margin, 1)) {
-        if (gap >= 0 && offset + gap >= stride) positions.push(home + Math.floor(length / 2) - length);
+        // There is room for one of the pair. The shape decides which, so that it stays put as the loop grows.
+        const way = dot(this.directionAt(home), SIDEWAYS) < 0 ? -1 : 1;
+        if (gap >= 0) positions.push(home + way * offset);
         break;
       }
       for (const position of [home + offset, home - offset])

@@ -24,23 +24,31 @@ function brightnessAt(rasters: readonly Raster[], x: number, y: number): number 
 
 function drawLabel(label: PlacedLabel, rasters: readonly Raster[]): string {
   const { x, y, along, width, font, color } = label;
-  const behind = [-0.4, -0.2, 0, 0.2, 0.4].map((share) =>
-    brightnessAt(rasters, x + share * width * along[0], y + share * width * along[1]),
+  const behind = [-0.45, -0.2, 0, 0.2, 0.45].flatMap((share) =>
+    [-0.35 * font, 0.35 * font].map((down) =>
+      brightnessAt(
+        rasters,
+        x + share * width * along[0] - down * along[1],
+        y + share * width * along[1] + down * along[0],
+      ),
+    ),
   );
   const isLight =
     color === undefined
       ? behind.reduce((sum, each) => sum + each) / behind.length < DARK
       : brightnessOf(color >> 16, (color >> 8) & 255, color & 255) > 1.5 * DARK;
+  const blendsIn = behind.some((each) => (isLight ? each > 1.4 * DARK : each < 0.6 * DARK));
   return drawText(label, x, y, 'middle', (Math.atan2(along[1], along[0]) * 180) / Math.PI, {
     fill: color === undefined ? (isLight ? WHITE : INK) : toHex(color),
     stroke: isLight ? INK : WHITE,
     'stroke-width': font / 5,
+    'stroke-opacity': blendsIn ? 0.9 : 0.4,
   });
 }
 
-/** Labels as text: white on dark colours and in ink on light ones, with a faint rim for where the two meet. */
+/** Labels as text: white on dark colours and in ink on light ones, with a rim that is strong where the two meet. */
 export function drawLabels(labels: readonly PlacedLabel[], rasters: readonly Raster[]): string {
-  const rim = { 'paint-order': 'stroke', 'stroke-opacity': 0.4, 'stroke-linejoin': 'round' };
+  const rim = { 'paint-order': 'stroke', 'stroke-linejoin': 'round' };
   const texts = labels.map((label) => drawLabel(label, rasters)).join('');
   return texts && element('g', { class: 'labels', ...rim }, `\n${texts}`);
 }

@@ -76,7 +76,7 @@ export function placeLabels(layers: readonly SeenLayer[], stage: Stage, { warn }
   const requests = inOrderOfNeed(layers.flatMap((layer) => requestsOf(layer, map, stage)));
   const crowd = new Crowd(CLEARANCE * (requests.at(0)?.font ?? 1));
   const placed: PlacedLabel[] = [];
-  let dropped = 0;
+  const unlabelled = new Set<object>();
   for (const request of requests) {
     const { anchor, direction, foothold, text, color, width, font } = request;
     const slides = foothold?.isLevel === true;
@@ -97,11 +97,14 @@ export function placeLabels(layers: readonly SeenLayer[], stage: Stage, { warn }
       break;
     }
     if (chosen) {
+      if (slides) unlabelled.delete(foothold.track);
       crowd.add(rowOf(chosen));
       if (chosen.distance !== undefined) foothold?.track.taken.push(chosen.distance);
       placed.push({ ...chosen, text, color, width, font });
-    } else if (isVisible(anchor) && !foothold?.track.taken.length) dropped++;
+    } else if (isVisible(anchor) && !foothold?.track.taken.length)
+      unlabelled.add(slides ? foothold.track : request);
   }
-  if (dropped > 0) warn('lossy', `There is no room for ${dropped} of the ${requests.length} labels.`);
+  if (unlabelled.size > 0)
+    warn('lossy', `There is no room to label ${unlabelled.size} of the contours or points.`);
   return placed;
 }
