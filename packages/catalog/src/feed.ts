@@ -113,7 +113,7 @@ export async function readFeed(
 ): Promise<Fed> {
   if (port.kind === 'path') {
     if ('file' in feed && feed.file !== STANDARD_STREAM) return { value: feed.file };
-    throw new FieldloomError('bad-option', 'the name of a saved file is needed here.');
+    throw new FieldloomError('bad-option', 'the name of a file is needed here; standard input has none.');
   }
   const name = 'file' in feed ? (feed.file === STANDARD_STREAM ? 'standard input' : feed.file) : feed.name;
   const context = prefixed(surroundings, name);
