@@ -31,7 +31,8 @@ export class Particle {
 }
 
 /** Told of each new point of a path. It may end the path by giving a reason. */
-export type PathListener = (particle: Particle) => StopReason | undefined | void;
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- most listeners return nothing
+export type PathListener = (particle: Particle) => StopReason | void;
 
 /** How closely and how far an {@link Integrator} follows particles. */
 export interface IntegratorSettings {

@@ -1,5 +1,11 @@
 import { bounds, FieldloomError, type Field, type RunOptions } from '@fieldloom/core';
-import { checkChoice, checkInteger, optionError, type VectorSelector } from '@fieldloom/core/internal';
+import {
+  checkChoice,
+  checkInteger,
+  gridDimension,
+  optionError,
+  type VectorSelector,
+} from '@fieldloom/core/internal';
 import { DEFAULT_TOLERANCE, type IntegratorSettings } from './integrator.js';
 import type { Seeds } from './seeds.js';
 
@@ -9,7 +15,7 @@ export interface StreamlineOptions extends RunOptions {
   readonly vector?: VectorSelector;
   /** Where the lines start, in world coordinates. */
   readonly seeds?: Seeds;
-  /** Instead of `seeds`: this many, spread evenly over the field. Default: 40. */
+  /** Instead of `seeds`: this many, spread evenly over the field. Default: 40 in 3D, 20 in 2D. */
   readonly seedCount?: number;
   /** Default: `forward` from given seeds, `both` from spread ones. */
   readonly direction?: 'forward' | 'backward' | 'both';
@@ -59,7 +65,7 @@ export function toSettings({ grid }: Field, options: StreamlineOptions): Streaml
     maxSteps: checkInteger('maxSteps', maxSteps, 1),
     maxLength: maxLength ?? (bounded ? Infinity : (given ? 10 : 1.5) * diagonal),
     steady: true,
-    seedCount: checkInteger('seedCount', seedCount ?? 40, 1),
+    seedCount: checkInteger('seedCount', seedCount ?? (gridDimension(grid) === 3 ? 40 : 20), 1),
     direction: checkChoice('direction', direction, ['forward', 'backward', 'both']),
     duration: duration ?? Infinity,
     bounded,

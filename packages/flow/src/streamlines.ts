@@ -105,7 +105,7 @@ export function streamlines(field: Field, options: StreamlineOptions = {}): Fiel
   const times = result.nodeArrays[1].values;
   const motionless = numbers.filter((_, line) => times[offsets[line]] === times[offsets[line + 1] - 1]);
   const cutShort = numbers.filter((_, line) => [firstStops[line], lastStops[line]].includes(stopCodes.steps));
-  const unasked = settings.bounded && options.maxSteps === undefined;
+  const unasked = (settings.bounded || seeds !== undefined) && options.maxSteps === undefined;
   warnOfLines(motionless.length, unasked ? cutShort.length : 0, settings.maxSteps, options);
   return transform ? { ...result, transform } : result;
 }

@@ -1,5 +1,5 @@
-import { gridDimension, vectorArray } from '@fieldloom/core/internal';
 import { defineModule } from '../../module.js';
+import { overField } from './picture.js';
 
 /** Streamlines of a steady flow. */
 export const streamlines = defineModule({
@@ -41,7 +41,8 @@ A picture shows the lines coloured by speed within the field's outline, or over 
     seedCount: {
       kind: 'integer',
       min: 1,
-      summary: 'Instead of --seeds: this many, spread evenly over the field; 40 unless given',
+      summary:
+        'Instead of --seeds: this many, spread evenly over the field; unless given, 40 in 3D and 20 in 2D',
     },
     direction: {
       kind: 'choice',
@@ -65,15 +66,5 @@ A picture shows the lines coloured by speed within the field's outline, or over 
   },
   load: () => import('@fieldloom/flow'),
   run: (flow, { field, seeds }, options) => ({ lines: flow.streamlines(field, { ...options, seeds }) }),
-  picture: ({ field, lines }, { vector }) => {
-    const bare = { ...field, nodeArrays: [], cellArrays: [] };
-    if (gridDimension(field.grid) === 3) return { layers: [lines, bare] };
-    const velocity = { ...vectorArray(field, vector), name: 'velocity' };
-    return {
-      layers: [
-        { ...bare, nodeArrays: [velocity] },
-        { data: lines, color: '#ffffff' },
-      ],
-    };
-  },
+  picture: ({ field, lines }, { vector }) => overField(lines, field, vector),
 });
