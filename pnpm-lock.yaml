@@ -123,6 +123,9 @@ importers:
       '@fieldloom/matrix':
         specifier: workspace:^
         version: link:../matrix
+      '@fieldloom/mopac':
+        specifier: workspace:^
+        version: link:../mopac
       '@fieldloom/render':
         specifier: workspace:^
         version: link:../render
@@ -232,6 +235,15 @@ importers:
         specifier: ^6.12.1
         version: 6.15.1
 
+  packages/mopac:
+    dependencies:
+      '@fieldloom/core':
+        specifier: workspace:^
+        version: link:../core
+      '@fieldloom/matrix':
+        specifier: workspace:^
+        version: link:../matrix
+
   packages/render:
     dependencies:
       '@fieldloom/core':
@@ -334,6 +346,9 @@ importers:
       '@fieldloom/matrix':
         specifier: workspace:^
         version: link:../../packages/matrix
+      '@fieldloom/mopac':
+        specifier: workspace:^
+        version: link:../../packages/mopac
       '@fieldloom/surface':
         specifier: workspace:^
         version: link:../../packages/surface
@@ -399,6 +414,9 @@ importers:
       '@fieldloom/interop':
         specifier: workspace:^
         version: link:../../packages/interop
+      '@fieldloom/mopac':
+        specifier: workspace:^
+        version: link:../../packages/mopac
       '@fieldloom/ucd-io':
         specifier: workspace:^
         version: link:../../packages/ucd-io

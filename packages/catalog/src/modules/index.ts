@@ -11,6 +11,7 @@ import { geometryModules } from './geometry/index.js';
 import { zipFileModules } from './zip-files.js';
 import { zipModules } from './zip-io.js';
 import { flowModules } from './flow/index.js';
+import { mopacModules } from './mopac/index.js';
 
 /** Every module, by group. */
 export const moduleGroups: readonly ModuleGroup[] = [
@@ -26,6 +27,7 @@ export const moduleGroups: readonly ModuleGroup[] = [
   zipModules,
   zipFileModules,
   flowModules,
+  mopacModules,
 ];
 
 /** Every module. */

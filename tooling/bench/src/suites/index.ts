@@ -16,6 +16,7 @@ import { outerFaceBenchmarks } from './outer-faces.js';
 import { meshContourBenchmarks } from './mesh-contour.js';
 import { streamlineBenchmarks } from './streamlines.js';
 import { tubeBenchmarks } from './tubes.js';
+import { mopacBenchmarks } from './mopac.js';
 
 /** Every benchmark. */
 export const benchmarks: readonly Benchmark[] = [
@@ -35,5 +36,6 @@ export const benchmarks: readonly Benchmark[] = [
   ...zipBenchmarks,
   ...streamlineBenchmarks,
   ...tubeBenchmarks,
+  ...mopacBenchmarks,
   ...startUpBenchmarks,
 ];
