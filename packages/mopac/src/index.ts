@@ -1,1 +1,3 @@
-export {};
+export { moleculeGrid, type MoleculeGridOptions } from './molecule/grid.js';
+export { moleculeMesh } from './molecule/mesh.js';
+export { moleculeSurface, type MoleculeSurfaceOptions } from './molecule/surface.js';
