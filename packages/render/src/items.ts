@@ -39,6 +39,8 @@ export interface Item {
   readonly curves: () => Scalars[];
   /** A fixed colour, as 0xrrggbb. */
   readonly color?: number;
+  /** From 0 to 1. Default: 1. */
+  readonly opacity?: number;
   /** Red, green, blue and alpha of each node, or of each cell. */
   readonly rgba?: Uint8ClampedArray;
   readonly rgbaOnCells?: boolean;
@@ -139,7 +141,8 @@ export function toItems(layers: Layers, settings: Settings): Item[] {
     ({ data }, i) => isImage(data) || (matchArray(arraysOf(data), selectors[i])?.components ?? 0) > 1,
   );
 
-  return list.map(({ data, color, array, component }, i): Item => {
+  return list.map(({ data, color, opacity = 1, array, component }, i): Item => {
+    if (!(opacity >= 0 && opacity <= 1)) throw optionError('opacity', opacity, 'from 0 to 1');
     if (color !== undefined && !/^#[\da-f]{6}$/i.test(color))
       throw optionError('color', color, 'like #1f77b4');
     if (!isImage(data) && nodeCount(data.grid) === 0) {
@@ -149,8 +152,8 @@ export function toItems(layers: Layers, settings: Settings): Item[] {
     const item = isImage(data)
       ? imageItem(data, selectors[i], components[i], settings)
       : fieldItem(data, selectors[i], components[i], settings);
-    if (color === undefined) return { ...item, chosen: (array ?? component) !== undefined };
-    return { ...item, scalars: undefined, rgba: undefined, color: parseColor(color) };
+    if (color === undefined) return { ...item, opacity, chosen: (array ?? component) !== undefined };
+    return { ...item, opacity, scalars: undefined, rgba: undefined, color: parseColor(color) };
   });
 }
 

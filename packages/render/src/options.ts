@@ -1,8 +1,8 @@
 import type { ArraySelector, Field, Image, Limits, Range, Warning, WarningCode } from '@fieldloom/core';
 import { checkChoice, checkFinite, checkInteger, checkSize, optionError } from '@fieldloom/core/internal';
 
-/** The colour maps. `diverging` runs from blue through white to red. */
-export type ColormapName = 'viridis' | 'diverging' | 'gray' | 'magma' | 'turbo';
+/** The colour maps. `diverging` runs from blue through white to red, and `red-blue` the other way. */
+export type ColormapName = 'viridis' | 'diverging' | 'red-blue' | 'gray' | 'magma' | 'turbo';
 
 /** Data with its own choice of colours. */
 export interface Layer {
@@ -13,6 +13,8 @@ export interface Layer {
   readonly component?: number;
   /** One colour, as `#rrggbb`, in place of an array's colours. */
   readonly color?: string;
+  /** From 0 to 1. In a 3D view, opaque layers show through the nearest surface that has less than 1. Default: 1. */
+  readonly opacity?: number;
 }
 
 /** What a figure shows. Later layers lie over earlier ones. */
@@ -26,7 +28,7 @@ export interface RenderOptions {
   readonly azimuth?: number;
   /** Degrees above the x-y plane; z is up. Default: 30. Giving it shows a plane in 3D. */
   readonly elevation?: number;
-  /** Default: `viridis`. `diverging` is centred on 0 if the data spans 0 and no range is given. */
+  /** Default: `viridis`. `diverging` and `red-blue` are centred on 0 if the data spans 0 and no range is given. */
   readonly colormap?: ColormapName;
   /** The ends of the colour scale, or of a line plot's y axis. Default: from the data. */
   readonly range?: readonly [min: number, max: number];
@@ -90,7 +92,14 @@ export function toSettings(options: RenderOptions): Settings {
   const told = new Set<string>();
   return {
     ...options,
-    colormap: checkChoice('colormap', colormap, ['viridis', 'diverging', 'gray', 'magma', 'turbo']),
+    colormap: checkChoice('colormap', colormap, [
+      'viridis',
+      'diverging',
+      'red-blue',
+      'gray',
+      'magma',
+      'turbo',
+    ]),
     aspect: checkChoice('aspect', aspect, ['auto', 'equal', 'fill']),
     log,
     axes,

@@ -25,7 +25,7 @@ export const pictureOptions = {
   },
   colormap: {
     kind: 'choice',
-    choices: ['viridis', 'diverging', 'gray', 'magma', 'turbo'],
+    choices: ['viridis', 'diverging', 'red-blue', 'gray', 'magma', 'turbo'],
     synonyms: { grey: 'gray' },
     summary: 'Colours of values; viridis unless given',
   },

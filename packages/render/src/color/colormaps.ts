@@ -14,10 +14,16 @@ export const NO_COLOR = -1;
 const interpolators: Readonly<Record<ColormapName, (fraction: number) => string>> = {
   viridis: interpolateViridis,
   diverging: (fraction) => interpolateRdBu(1 - fraction),
+  'red-blue': interpolateRdBu,
   gray: (fraction) => toHex(0x010101 * Math.round(255 * fraction)),
   magma: interpolateMagma,
   turbo: interpolateTurbo,
 };
+
+/** Whether a colour map has a neutral middle, which belongs at 0. */
+export function diverges(name: ColormapName): boolean {
+  return name === 'diverging' || name === 'red-blue';
+}
 
 /** `#rrggbb` or `rgb(r, g, b)` as 0xrrggbb. */
 export function parseColor(text: string): number {

@@ -7,7 +7,7 @@ import type { LegendEntry } from '../page/legend.js';
 import type { Keys } from '../page/page.js';
 import { formatValue } from '../page/ticks.js';
 import { isConstant, scaleOver, shownRange } from '../scale.js';
-import { colormapAt, colorTable, type ColorScale } from './colormaps.js';
+import { colormapAt, colorTable, diverges, type ColorScale } from './colormaps.js';
 import { robustRange } from './robust-range.js';
 import { steppedBar, stepsOf, toBands } from './steps.js';
 
@@ -26,7 +26,7 @@ function automaticRange(
   if (settings.log) return full;
   const arrays = group.map(({ values }) => values);
   let [min, max] = robustRange(arrays, full);
-  if (colormap === 'diverging' && min < 0 && max > 0) [min, max] = [Math.min(min, -max), Math.max(max, -min)];
+  if (diverges(colormap) && min < 0 && max > 0) [min, max] = [Math.min(min, -max), Math.max(max, -min)];
   if (min > full[0] || max < full[1]) {
     const show = (range: Range): string => range.map((end) => formatNumber(end, 4)).join(' to ');
     settings.warn(
@@ -60,7 +60,7 @@ function colorBar(
 /** Constant layers take colours far apart along the map, in the order of their values. */
 function constantColor(value: number, all: readonly number[], colormap: ColormapName): number {
   const rank = all.filter((other) => other < value).length;
-  const alone = colormap === 'diverging' ? 0.5 + 0.35 * Math.sign(value) : 0.5;
+  const alone = diverges(colormap) ? 0.5 + 0.35 * Math.sign(value) : 0.5;
   return colormapAt(colormap, all.length === 1 ? alone : 0.15 + (0.7 * rank) / (all.length - 1));
 }
 
@@ -106,7 +106,7 @@ export function choosePaints(items: readonly Item[], settings: Settings): { pain
     const colors = scalars && colorScales.get(scalars);
     if (colors)
       return { kind: 'scalars', scalars: colors.steps ? toBands(scalars, colors.steps) : scalars, colors };
-    if (rgba && (settings.log || settings.colormap !== 'viridis'))
+    if (rgba && groups.size === 0 && (settings.log || settings.colormap !== 'viridis'))
       settings.warn(
         'ignored',
         isImage

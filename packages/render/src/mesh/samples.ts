@@ -73,6 +73,19 @@ export function coverTriangles(samples: Samples, points: FloatArray, triangles: 
   }
 }
 
+/** Where `veil` has a colour, sets `colors` to it as seen over `behind`, or over the white page. */
+export function veilSamples(colors: Int32Array, behind: Int32Array, veil: Int32Array, opacity: number): void {
+  for (let i = 0; i < colors.length; i++) {
+    if (veil[i] === NO_COLOR) continue;
+    const back = behind[i] === NO_COLOR ? 0xffffff : behind[i];
+    let mixed = 0;
+    for (let shift = 0; shift < 24; shift += 8)
+      mixed |=
+        (opacity * ((veil[i] >> shift) & 255) + (1 - opacity) * ((back >> shift) & 255) + 0.5) << shift;
+    colors[i] = mixed;
+  }
+}
+
 /** Averages the samples of each pixel of the band into the raster. Samples with no colour make it transparent. */
 export function resolveSamples({ width, top, bottom, colors }: Samples, { box, pixels }: Raster): void {
   for (let row = top / SAMPLES; row < bottom / SAMPLES; row++) {

@@ -103,6 +103,7 @@ export function sceneFigure(items: readonly Item[], settings: Settings): Figure 
       page: transformPoints(mesh.points, camera),
       normals: normalsOf(items[i].field, camera),
       paint: paints[i],
+      opacity: items[i].opacity,
     }));
     const isVisible = items.some((item) => item.labels) ? sightTest(placed, region, style) : undefined;
     const labels = placeLabels(placed, { matrix: camera, frame: region, style, isVisible }, settings);
