@@ -31,8 +31,18 @@ export interface Target {
   readonly writer: Writer | undefined;
 }
 
+/** Whether a writer is offered the figure that a module composes. */
+export function takesFigure(module: ModuleDescription, writer: Writer | undefined): boolean {
+  return Boolean(writer?.draws) || Boolean(writer?.holdsScene && module.composesScenes);
+}
+
 /** What a writer is given for one result, or for one step of it. */
-export function productOf(outcome: Outcome, { port, index, name, writer }: Target, step = 0): Product {
+async function productOf(
+  outcome: Outcome,
+  { port, index, name, writer }: Target,
+  step: number,
+  context: FileContext,
+): Promise<Product> {
   const { module, options, inputs, results, sources } = outcome;
   const { kind } = module.outputs[port];
   const values: PortValue[] = [results[port] ?? []].flat();
@@ -51,8 +61,14 @@ export function productOf(outcome: Outcome, { port, index, name, writer }: Targe
     data: own ? own.read(step).data : (value as Data),
     series: writer?.holdsSeries ? (own ?? outcome.series) : undefined,
     direction: options.direction as Direction | undefined,
-    picture: writer?.draws
-      ? module.picture?.({ ...inputs, ...results }, options, { output: port, sources, step })
+    picture: takesFigure(module, writer)
+      ? await module.picture?.({ ...inputs, ...results }, options, {
+          output: port,
+          sources,
+          step,
+          isScene: !writer?.draws,
+          context,
+        })
       : undefined,
   };
 }
@@ -77,7 +93,7 @@ export async function encodeResult(
   const files: OutputFile[] = [];
   let { writer } = target;
   for (let step = 0; step < count; step++) {
-    let product = productOf(outcome, target, step);
+    let product = await productOf(outcome, target, step, context);
     writer ??= streamWriter(product);
     if (product.packed && !writer.holdsPacked)
       product = { kind: 'field', data: await inflate(product.packed, context) };

@@ -91,8 +91,8 @@ export interface RunContext extends RunOptions {
   /** The same for every input. */
   readonly sourceNames?: readonly (string | undefined)[];
   readonly host: Host;
-  /** Whether anything will use an output. */
-  readonly wants: (output: string) => boolean;
+  /** Whether anything will use an output; with `data`, for more than a figure or scene that the module composes. */
+  readonly wants: (output: string, use?: 'data') => boolean;
 }
 
 /** What a module is told when it composes a figure. */
@@ -103,7 +103,12 @@ export interface PictureRequest {
   readonly sources: readonly Data[];
   /** For an output that is a series: the step to draw. */
   readonly step: number;
+  /** Whether it is for a scene file, which keeps the data's coordinates and has no title. */
+  readonly isScene: boolean;
+  readonly context: RunOptions;
 }
+
+type Composed = Picture | undefined | Promise<Picture | undefined>;
 
 /** What is said of a module, apart from its ports and options. */
 export interface ModuleText {
@@ -130,7 +135,9 @@ export interface ModuleDescription extends ModuleText {
   /** Whether, under these options, the output is just the input. A whole series can then pass through. */
   readonly copies?: (options: OptionValues) => boolean;
   /** The figure of an output, if the module composes one rather than have that output drawn alone. */
-  readonly picture?: (ports: PortRecord, options: OptionValues, about: PictureRequest) => Picture | undefined;
+  readonly picture?: (ports: PortRecord, options: OptionValues, about: PictureRequest) => Composed;
+  /** Whether scene files get the layers of that figure too. */
+  readonly composesScenes?: boolean;
 }
 
 interface Definition<
@@ -154,7 +161,8 @@ interface Definition<
     ports: ValuesAt<Inputs> & ValuesAt<Outputs>,
     options: ValuesOf<Options>,
     about: PictureRequest,
-  ) => Picture | undefined;
+  ) => Composed;
+  readonly composesScenes?: boolean;
 }
 
 /** Describes a module. The types of `run`'s arguments and result follow from the ports and options. */

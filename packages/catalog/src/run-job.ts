@@ -1,4 +1,4 @@
-import { encodeResult, type Target } from './encode-results.js';
+import { encodeResult, takesFigure, type Target } from './encode-results.js';
 import { inputOpener, type FeedContext, type FileSource } from './feed.js';
 import type { FileContext, OutputFile } from './format.js';
 import type { ModuleDescription, PortRecord } from './module.js';
@@ -60,7 +60,9 @@ export async function runJob(
       options,
       shared,
       feeds: Object.fromEntries(feeds),
-      wants: (port) => targets.length === 0 || targets.some((target) => target.port === port),
+      wants: (port, use) =>
+        targets.length === 0 ||
+        targets.some((target) => target.port === port && !(use && takesFigure(module, target.writer))),
       wholeSeries:
         module.copies?.(options) === true &&
         targets.length > 0 &&

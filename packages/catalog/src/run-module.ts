@@ -4,7 +4,7 @@ import type { Outcome } from './encode-results.js';
 import { readFeed, type Feed, type FeedContext } from './feed.js';
 import { STANDARD_STREAM } from './file-names.js';
 import type { Direction } from './format.js';
-import type { Data, ModuleDescription, PortValue } from './module.js';
+import type { Data, ModuleDescription, PortValue, RunContext } from './module.js';
 import type { OptionValues } from './options.js';
 
 /** One run of a module, with checked options. */
@@ -14,7 +14,7 @@ export interface ModuleCall {
   readonly options: OptionValues;
   /** The options for reading files. */
   readonly shared: OptionValues;
-  readonly wants: (output: string) => boolean;
+  readonly wants: RunContext['wants'];
   /** Whether the module only copies, and every step will be passed on. */
   readonly wholeSeries: boolean;
 }

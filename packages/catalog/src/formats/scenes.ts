@@ -15,7 +15,10 @@ function fieldsOf(product: Product): Field[] {
 /** A product's fields in the colours of its figure. */
 async function paintedFields(product: Product, options: RenderOptions): Promise<Field[]> {
   const { paintLayers } = await import('./scene-colors.js');
-  return paintLayers(product.picture?.layers ?? [dataOf(product)], options);
+  return paintLayers(product.picture?.layers ?? [dataOf(product)], {
+    ...product.picture?.options,
+    ...options,
+  });
 }
 
 const pov: FormatDescription = {
@@ -41,7 +44,7 @@ const pov: FormatDescription = {
       },
     },
     async write(product, { povVersion, lineRadius, ...options }) {
-      const { azimuth, elevation, limits, onWarning } = options;
+      const { azimuth, elevation, limits, onWarning } = { ...product.picture?.options, ...options };
       const { writePov } = await import('@fieldloom/export');
       const own = { povVersion, lineRadius, azimuth, elevation, names: product.picture?.names };
       return writePov(await paintedFields(product, options), { ...own, limits, onWarning });
