@@ -3,3 +3,6 @@ export { moleculeMesh } from './molecule/mesh.js';
 export { moleculeSurface, type MoleculeSurfaceOptions } from './molecule/surface.js';
 export { isMopac, readMopac, readMopacSeries } from './read/index.js';
 export type { Molecule, OrbitalSet, Wavefunction } from './wavefunction.js';
+export { densityAt, type DensityOptions } from './fields/density.js';
+export { orbitalAt, type OrbitalOptions } from './fields/orbital.js';
+export type { Places } from './fields/places.js';

@@ -1,0 +1,2 @@
+export { startBlock } from './block';
+export { addDensity, addOrbital, setBasis } from './fields';
