@@ -74,6 +74,13 @@ function chosenParts(field: Field, selector: VectorSelector): DataArray[] {
   );
 }
 
+/** What scalars are called together: `wind` for `wind_x` and `wind_y`, else their names with commas. */
+function jointName(parts: readonly DataArray[]): string {
+  const stems = new Set(parts.map(({ name }) => /^(.+)[-_ .][xyz0-3]$/i.exec(name)?.[1]));
+  const [stem] = stems;
+  return parts.length > 1 && stems.size === 1 && stem ? stem : parts.map(({ name }) => name).join(',');
+}
+
 /**
  * The vector on a field's nodes, as three floats per node; such an array is not copied. By default it is the
  * first vector array (one of three components before one of two), else the first scalars, one per dimension.
@@ -96,5 +103,5 @@ export function vectorArray(field: Field, selector?: VectorSelector, limits?: Li
     copyStrided(part.values, at, part.components, values, axes[i], 3, nodes),
   );
   const unit = first.unit && parts.every((part) => part.unit === first.unit) ? { unit: first.unit } : {};
-  return { name: parts.map(({ name }) => name).join(','), ...unit, components: 3, values };
+  return { name: jointName(parts), ...unit, components: 3, values };
 }

@@ -1,5 +1,6 @@
 import type { Field, Series } from '@fieldloom/core';
 import { defineModule, type Picture } from '../../module.js';
+import { seedsPort, toleranceOption, vectorOption } from './shared.js';
 
 /** The figure of each frame, for every result of a run. Ports cannot carry what a film needs to keep still. */
 const films = new WeakMap<Series<Field>, (frame: number) => Picture>();
@@ -33,12 +34,7 @@ A picture of either output shows particles and tails within the field's outline.
   ],
   inputs: {
     flow: { kind: 'series', numbered: true, summary: 'Time steps with a velocity on their nodes' },
-    seeds: {
-      kind: 'data',
-      named: true,
-      optional: true,
-      summary: 'Where the particles start: the nodes of a mesh, or rows of x, y or x, y, z',
-    },
+    seeds: seedsPort,
     glyph: {
       kind: 'field',
       named: true,
@@ -51,12 +47,7 @@ A picture of either output shows particles and tails within the field's outline.
     tails: { kind: 'series', summary: 'Polylines that end at the particles' },
   },
   options: {
-    vector: {
-      kind: 'text',
-      placeholder: 'names',
-      summary:
-        'The velocity: a vector array, or scalars as A,B,C; unless given, the first vector array, else the first scalars',
-    },
+    vector: vectorOption,
     seedCount: {
       kind: 'integer',
       min: 1,
@@ -106,13 +97,7 @@ A picture of either output shows particles and tails within the field's outline.
       default: 100_000,
       summary: 'The most steps for a particle between two time steps or frames',
     },
-    tolerance: {
-      kind: 'number',
-      min: 1e-12,
-      max: 1,
-      default: 1e-4,
-      summary: "The error allowed in one step, as a share of the cell's size",
-    },
+    tolerance: toleranceOption,
     array: {
       kind: 'choice',
       choices: ['velocity', 'time', 'seed', 'stop'],

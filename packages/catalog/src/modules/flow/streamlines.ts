@@ -1,4 +1,5 @@
 import { defineModule } from '../../module.js';
+import { seedsPort, toleranceOption, vectorOption } from './shared.js';
 import { overField } from './picture.js';
 
 /** Streamlines of a steady flow. */
@@ -23,21 +24,11 @@ A picture shows the lines coloured by speed within the field's outline, or over 
   ],
   inputs: {
     field: { kind: 'field', summary: 'A field with a velocity on its nodes' },
-    seeds: {
-      kind: 'data',
-      named: true,
-      optional: true,
-      summary: 'Where the lines start: the nodes of a mesh, or rows of x, y or x, y, z',
-    },
+    seeds: seedsPort,
   },
   outputs: { lines: { kind: 'field', summary: 'Polylines with velocity and time' } },
   options: {
-    vector: {
-      kind: 'text',
-      placeholder: 'names',
-      summary:
-        'The velocity: a vector array, or scalars as A,B,C; unless given, the first vector array, else the first scalars',
-    },
+    vector: vectorOption,
     seedCount: {
       kind: 'integer',
       min: 1,
@@ -56,13 +47,7 @@ A picture shows the lines coloured by speed within the field's outline, or over 
       min: 1,
       summary: 'The most steps; unless given, 100000 with --duration or --max-length and 10000 without',
     },
-    tolerance: {
-      kind: 'number',
-      min: 1e-12,
-      max: 1,
-      default: 1e-4,
-      summary: "The error allowed in one step, as a share of the cell's size",
-    },
+    tolerance: toleranceOption,
   },
   load: () => import('@fieldloom/flow'),
   run: (flow, { field, seeds }, options) => ({ lines: flow.streamlines(field, { ...options, seeds }) }),
