@@ -23,7 +23,10 @@ function imageRows({
 }
 
 /** What a field or an image holds, as indented lines. `leading` rows come first. */
-export function factLines(facts: DataFacts, leading: readonly (string | undefined)[][] = []): string[] {
+export function factLines(
+  facts: DataFacts,
+  leading: readonly (readonly (string | undefined)[])[] = [],
+): string[] {
   const { kind, dims, nodes, cells, cellTypes = {}, bounds, arrays, image } = facts;
   const types = Object.entries(cellTypes).map(([type, count]) => `${count} ${type}`);
   const rows = [

@@ -10,7 +10,7 @@ import { printable } from '@fieldloom/core/internal';
 import { addOptions, createCommand, parseWords } from './command.js';
 import { factLines } from './facts.js';
 import { usageError } from './failure.js';
-import { print, printJson, warningPrinter } from './terminal.js';
+import { alignColumns, print, printJson, warningPrinter } from './terminal.js';
 
 /** What `info` is for. */
 export const infoSummary = 'Say what a file holds';
@@ -27,7 +27,7 @@ export async function runInfo(words: readonly string[]): Promise<void> {
   const settings = parseOptions(table, options);
   const { step = 0, inputFormat, maxBytes } = parseOptions(fileOptions, settings);
   const context = { host: nodeHost, limits: { maxBytes } };
-  const { name, format, series } = await openFile(
+  const { name, format, series, describe } = await openFile(
     readInputFile(paths[0]),
     { kind: 'data', format: inputFormat },
     settings,
@@ -35,6 +35,7 @@ export async function runInfo(words: readonly string[]): Promise<void> {
   );
   const { data, warnings } = series.read(step);
   const facts = describeData(data);
+  const own = await describe?.(step);
   const { steps } = series;
 
   if (options.json) {
@@ -43,6 +44,7 @@ export async function runInfo(words: readonly string[]): Promise<void> {
     return printJson({
       format: format.name,
       ...facts,
+      ...own?.figures,
       steps: steps.length,
       times,
       captions,
@@ -54,7 +56,9 @@ export async function runInfo(words: readonly string[]): Promise<void> {
   const leading = [
     ['format', `${format.name} (${format.summary})`],
     ['steps', steps.length > 1 ? shown : undefined],
+    ...(own?.rows ?? []),
   ];
-  print([printable(name), ...factLines(facts, leading)].join('\n'));
+  const tables = own?.tables.flatMap((rows) => ['', ...alignColumns(rows, '  ')]) ?? [];
+  print([printable(name), ...factLines(facts, leading), ...tables].join('\n'));
   warnings.forEach(warningPrinter());
 }

@@ -25,6 +25,11 @@ export function asImage(data: Data, context: RunOptions): Image {
 
 /** Data in the form that a kind of port takes. */
 export function adapt(data: Data, kind: PortKind, context: RunOptions): Data {
+  if (kind === 'wavefunction' && !('orbitals' in data))
+    throw new FieldloomError(
+      'bad-input',
+      'a MOPAC graphics file is needed here; a field or an image has no orbitals.',
+    );
   return kind === 'field' || kind === 'series' || kind === 'packed'
     ? asField(data)
     : kind === 'image' || kind === 'signals'

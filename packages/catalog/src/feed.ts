@@ -133,7 +133,7 @@ export async function readFeed(
       message: `Only the first of ${length} steps is used. Choose another with --step.`,
     });
   return {
-    source: data,
+    source: port.kind === 'wavefunction' ? undefined : data,
     value: withinFile(name, () => adapt(data, port.kind, context)),
     ...(unchosen && { series }),
   };

@@ -79,12 +79,23 @@ export interface Product {
   readonly series?: Series<Data>;
 }
 
+/** What a file holds that its data does not show. */
+export interface FormatFacts {
+  /** What `info --json` adds. */
+  readonly figures: object;
+  /** The same for a person: pairs of a name and a value, and then tables whose first rows are headings. */
+  readonly rows: readonly (readonly string[])[];
+  readonly tables: readonly (readonly (readonly string[])[])[];
+}
+
 /** How a format is read. */
 export interface Reader {
   readonly options: OptionTable;
   readonly recognize: (file: InputFile) => Promise<boolean>;
   /** Whether what it gives depends on what the port wants. */
   readonly adapts?: boolean;
+  /** The format's own facts about one step of a file. */
+  readonly describe?: (file: InputFile, context: FileContext, step: number) => Promise<FormatFacts>;
   /** Imports the code, and gives the function that opens a file. */
   readonly load: () => Promise<
     (
@@ -136,12 +147,19 @@ export function defineReader<Library, const Options extends OptionTable = Record
     options: ValuesOf<Options> & FileContext,
     wanted: Wanted,
   ) => Series<Data> | Promise<Series<Data>>;
+  readonly describe?: (
+    library: Library,
+    file: InputFile,
+    context: FileContext,
+    step: number,
+  ) => FormatFacts | Promise<FormatFacts>;
 }): Reader {
-  const { load, recognize, open, adapts, options = {} as Options } = definition;
+  const { load, recognize, open, describe, adapts, options = {} as Options } = definition;
   return {
     options,
     recognize: async (file) => recognize(await load(), file),
     adapts,
+    describe: describe && (async (file, context, step) => describe(await load(), file, context, step)),
     async load() {
       const library = await load();
       return (file, given, context, wanted) =>

@@ -1,4 +1,5 @@
 import type { Field, Image, RunOptions, Series } from '@fieldloom/core';
+import type { Wavefunction } from '@fieldloom/mopac';
 import type { Layer, RenderOptions } from '@fieldloom/render';
 import type { PackedField } from '@fieldloom/zip-io';
 import type { Host } from './format.js';
@@ -37,6 +38,8 @@ export interface PortValues {
   series: Series<Field>;
   /** A field of which any array may be compressed. It is inflated on its way to a port of any other kind. */
   packed: PackedField;
+  /** A molecule with its orbitals, which only a MOPAC file gives. For inputs. */
+  wavefunction: Wavefunction;
   /** A file's name. An input is passed on unread. An output names a file that the module has saved, and is printed. */
   path: string;
 }

@@ -1,8 +1,10 @@
 import { FieldloomError, type Series } from '@fieldloom/core';
 import { hasBytes, inFile } from '@fieldloom/core/internal';
-import type { FileContext, FormatDescription, InputFile, Reader, Wanted } from './format.js';
+import type { FileContext, FormatDescription, FormatFacts, InputFile, Reader, Wanted } from './format.js';
+import { csv, tsv } from './formats/csv.js';
 import { foreignFormatError } from './formats/foreign.js';
 import { findFormat, formatOfName, formats } from './formats/index.js';
+import { mopac } from './formats/mopac.js';
 import type { Data, PortDescription } from './module.js';
 import type { OptionValues } from './options.js';
 
@@ -12,6 +14,8 @@ export interface OpenFile {
   readonly format: FormatDescription;
   readonly reader: Reader;
   readonly series: Series<Data>;
+  /** The format's own facts about a step, if it has any. */
+  readonly describe?: (step: number) => Promise<FormatFacts>;
 }
 
 function unpacked(bytes: Uint8Array, { host, limits }: FileContext): Uint8Array {
@@ -37,6 +41,8 @@ async function recognize(file: InputFile): Promise<FormatDescription> {
   if (file.bytes.length === 0) throw new FieldloomError('truncated', 'the file is empty.');
   const named = formatOfName(file.name);
   for (const format of named ? [named, ...formats] : formats) {
+    // Nearly any text passes for a table, and a peak list named .mgf must not.
+    if (named === mopac && (format === csv || format === tsv)) continue;
     if (await format.reader?.recognize(file)) return format;
   }
   const foreign = foreignFormatError(file.bytes);
@@ -60,16 +66,19 @@ export async function openFile(
   const { name } = input;
   try {
     const file = unpackedFile(input, context);
-    const format = port.format === undefined ? await recognize(file) : findFormat(port.format);
+    const fixed = port.kind === 'wavefunction' ? 'mopac' : port.format;
+    const format = fixed === undefined ? await recognize(file) : findFormat(fixed);
     if (!format?.reader)
       throw new FieldloomError('bad-option', `${port.format} is not a format that can be read.`);
     const { reader } = format;
+    const { describe } = reader;
     const series = await (await reader.load())(file, options, context, port);
     return {
       name,
       format,
       reader,
       series: { ...series, read: (step) => withinFile(name, () => series.read(step)) },
+      describe: describe && ((step) => describe(file, context, step)),
     };
   } catch (error) {
     throw inFile(error, name);

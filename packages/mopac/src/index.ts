@@ -6,3 +6,9 @@ export type { Molecule, OrbitalSet, Wavefunction } from './wavefunction.js';
 export { densityAt, type DensityOptions } from './fields/density.js';
 export { orbitalAt, type OrbitalOptions } from './fields/orbital.js';
 export type { Places } from './fields/places.js';
+export {
+  describeWavefunction,
+  type AtomFacts,
+  type OrbitalFacts,
+  type WavefunctionFacts,
+} from './describe.js';

@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isolines } from '@fieldloom/contour';
 import { writeFld } from '@fieldloom/fld-io';
@@ -14,6 +14,14 @@ import { orbital } from './orbital.js';
 import { tables } from './tables.js';
 import { terrain } from './terrain.js';
 import { vortex, vortexSeeds } from './vortex.js';
+
+/** What MOPAC 22 made of the `.mop` jobs that lie beside these files. */
+function molecules(): Record<string, Uint8Array> {
+  const names = ['water.mgf', 'formaldehyde.mgf', 'caffeine.mgf'];
+  return Object.fromEntries(
+    names.map((name) => [name, readFileSync(new URL(`../molecules/${name}`, import.meta.url))]),
+  );
+}
 
 /** Writes the files that the examples in the docs and in the help use. */
 export function writeExampleData(folder: string): void {
@@ -31,6 +39,7 @@ export function writeExampleData(folder: string): void {
     'gyres.inp': writeUcdSeries(gyres()),
     'bracket.inp': writeUcd(bracket()),
     ...tables(),
+    ...molecules(),
   };
   mkdirSync(folder, { recursive: true });
   for (const [name, bytes] of Object.entries(files)) writeFileSync(join(folder, name), bytes);

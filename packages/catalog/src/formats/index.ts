@@ -1,6 +1,8 @@
 import type { FormatDescription } from '../format.js';
 import { fld, viff } from './avs.js';
 import { avsX } from './avs-x.js';
+import { cube } from './cube.js';
+import { mopac } from './mopac.js';
 import { csv, tsv } from './csv.js';
 import { ucdFormats } from './ucd.js';
 import { patranFormats } from './patran.js';
@@ -21,6 +23,8 @@ export const formats: readonly FormatDescription[] = [
   svg,
   tiff,
   ...vtkFormats,
+  mopac,
+  cube,
   ...ucdFormats,
   ...patranFormats,
   ...sceneFormats,
