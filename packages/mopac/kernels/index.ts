@@ -1,2 +1,3 @@
 export { startBlock } from './block';
 export { addDensity, addOrbital, setBasis } from './fields';
+export { setExpansionShape, subtractExpansion } from './potential';

@@ -12,3 +12,5 @@ export {
   type OrbitalFacts,
   type WavefunctionFacts,
 } from './describe.js';
+export { chargePotentialAt } from './potential/charges.js';
+export { potentialAt } from './potential/potential.js';
