@@ -1,33 +1,28 @@
 // MOPAC's coefficients refer to an orthogonalised basis. S^(-1/2) takes them to the Slater functions.
 import { FieldloomError, type RunOptions } from '@fieldloom/core';
 import { checkSize } from '@fieldloom/core/internal';
-import { eigen, multiply, transpose, type Matrix } from '@fieldloom/matrix';
+import { multiply, transpose, type Matrix } from '@fieldloom/matrix';
 import type { OrbitalSet, Wavefunction } from '../wavefunction.js';
+import { inverseRoot } from './inverse-root.js';
 import { overlapMatrix } from './overlap.js';
 import { functionCount } from './shells.js';
-
-/** Below this eigenvalue of the overlap matrix, the functions are not independent. */
-const DEPENDENT = 1e-10;
 
 const inverseRoots = new WeakMap<Wavefunction, Matrix>();
 const densityMatrices = new WeakMap<Wavefunction, Partial<Record<string, Float64Array>>>();
 
 /** S^(-1/2), for the overlap matrix S. It is computed once for a wavefunction. */
-export function inverseRootOverlap(wavefunction: Wavefunction, { limits }: RunOptions = {}): Matrix {
+export function inverseRootOverlap(wavefunction: Wavefunction, options: RunOptions = {}): Matrix {
   const known = inverseRoots.get(wavefunction);
   if (known) return known;
   const size = functionCount(wavefunction);
-  checkSize(8 * size * size, `the overlap matrix of ${size} atomic orbitals`, limits);
-  const { values, vectors } = eigen(overlapMatrix(wavefunction), { limits });
-  if (!(values.re[0] > DEPENDENT)) {
+  checkSize(8 * size * size, `the overlap matrix of ${size} atomic orbitals`, options.limits);
+  const result = inverseRoot(overlapMatrix(wavefunction), options);
+  if (!result) {
     throw new FieldloomError(
       'bad-input',
       'the atomic orbitals are not independent: two atoms are almost in the same place.',
     );
   }
-  const factors = values.re.map((value) => value ** -0.25);
-  const half = { ...vectors, re: vectors.re.map((entry, at) => entry * factors[at % size]) };
-  const result = multiply(half, transpose(half), { limits });
   inverseRoots.set(wavefunction, result);
   return result;
 }

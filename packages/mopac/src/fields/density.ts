@@ -25,5 +25,5 @@ export function densityAt(
   const { spin } = options;
   if (spin !== undefined) checkChoice('spin', spin, ['alpha', 'beta']);
   requireAllOccupied(wavefunction);
-  return evaluate('density', () => densityMatrix(wavefunction, spin, options), wavefunction, places, options);
+  return evaluate('density', (run) => densityMatrix(wavefunction, spin, run), wavefunction, places, options);
 }

@@ -9,6 +9,8 @@ import { placeCount, type Places } from './places.js';
 /** The numbers in the kernel's record of a shell. */
 const SHELL_LENGTH = 10;
 const BLOCKS_PER_REPORT = 256;
+/** The part of the progress that stands for finding the coefficients. */
+const SET_UP_PART = 0.1;
 
 /**
  * The kernel's records of the shells. Nowhere does a shell add more to an orbital, or to the root of the
@@ -28,7 +30,7 @@ function shellRecords(wavefunction: Wavefunction, square: (index: number) => num
  */
 export function evaluate(
   quantity: 'orbital' | 'density',
-  coefficientsOf: () => Float64Array,
+  coefficientsOf: (options: RunOptions) => Float64Array,
   wavefunction: Wavefunction,
   places: Places,
   { limits, onProgress }: RunOptions,
@@ -37,7 +39,7 @@ export function evaluate(
   checkSize(8 * total, `the ${quantity} at ${total} points`, limits);
   onProgress?.(0);
   const size = functionCount(wavefunction);
-  const given = coefficientsOf();
+  const given = coefficientsOf({ limits, onProgress: (fraction) => onProgress?.(SET_UP_PART * fraction) });
   const isDensity = quantity === 'density';
   const records = shellRecords(wavefunction, (i) => (isDensity ? given[i * size + i] : given[i] ** 2));
   // The kernel takes the functions four at a time.
@@ -64,7 +66,7 @@ export function evaluate(
       else kernel.addOrbital(coefficients.byteOffset, sums.byteOffset);
       for (let i = 0; i < count; i++) values[indices[i]] = sums[i];
       done += count;
-      if (++blocks % BLOCKS_PER_REPORT === 0) onProgress?.(done / total);
+      if (++blocks % BLOCKS_PER_REPORT === 0) onProgress?.(1 - (1 - SET_UP_PART) * (1 - done / total));
     });
   });
   onProgress?.(1);

@@ -17,7 +17,7 @@ export interface OrbitalOptions extends RunOptions {
  * A molecular orbital at each place, in bohr^(-3/2), with the sign that the file gives it.
  *
  * Far shells are left out where together they add less than 1e-8. A point that is not finite gives NaN.
- * The first call for a wavefunction diagonalises its overlap matrix; later calls reuse the result.
+ * The first call for a wavefunction orthogonalises its basis; later calls reuse that work.
  */
 export function orbitalAt(
   wavefunction: Wavefunction,
@@ -26,6 +26,7 @@ export function orbitalAt(
 ): Float64Array {
   const { orbital = 'homo', spin } = options;
   const { set, position } = chooseOrbital(wavefunction, orbital, spin);
-  const coefficients = (): Float64Array => orbitalCoefficients(wavefunction, set, position, options);
+  const coefficients = (run: RunOptions): Float64Array =>
+    orbitalCoefficients(wavefunction, set, position, run);
   return evaluate('orbital', coefficients, wavefunction, places, options);
 }

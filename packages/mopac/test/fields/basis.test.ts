@@ -45,6 +45,16 @@ test('two 1s functions overlap as in the closed forms, near and far', () => {
   fc.assert(property, { seed: 7 });
 });
 
+test('S^(-1/2) of two functions is the closed form, even where they are nearly the same', () => {
+  for (const bohrs of [20, 1.4, 0.1, 0.001]) {
+    const pair = hydrogens(1, 1, bohrs);
+    const overlap = overlapMatrix(pair).re[1];
+    const [even, odd] = [1 + overlap, 1 - overlap].map((value) => value ** -0.5 / 2);
+    const expected = [even + odd, even - odd, even - odd, even + odd];
+    expect(maxDifference(inverseRootOverlap(pair).re, expected)).toBeLessThan(1e-8 * odd);
+  }
+});
+
 test('atoms in one place are refused', () => {
   expect(thrown(() => overlapMatrix(hydrogens(1, 1, 0))).message).toMatch(
     'atoms 1 and 2 are in the same place',

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { RectilinearGrid } from '@fieldloom/core';
-import { densityAt, moleculeGrid, readMopac, type Wavefunction } from '@fieldloom/mopac';
+import { densityAt, moleculeGrid, potentialAt, readMopac, type Wavefunction } from '@fieldloom/mopac';
 import { hasProgram } from '@fieldloom/testing';
 import { trial, type Benchmark, type Trial } from '../benchmark.js';
 import { makeMolecule, type MoleculeName } from './mopac-molecules.js';
@@ -65,7 +65,24 @@ function densityBenchmark([name, atoms]: (typeof MOLECULES)[number]): Benchmark 
   };
 }
 
+function potentialBenchmark([name, atoms]: (typeof MOLECULES)[number]): Benchmark {
+  return {
+    name: `mopac-potential-${name}`,
+    title: `the potential from the density of ${atoms} atoms at ${DEFAULT} Å`,
+    prepare: () => makeMolecule(name),
+    tolerance: 0,
+    contenders: [
+      { name: 'Fieldloom', setUp: () => fieldTrial(potentialAt, name, DEFAULT, false) },
+      {
+        name: `Fieldloom's density at ${FINE} Å`,
+        target: name === 'caffeine' ? 0.1 : undefined,
+        setUp: () => fieldTrial(densityAt, name, FINE, false),
+      },
+    ],
+  };
+}
+
 /** Fields of molecules of growing size. MOPAC makes their files, so without it there are none. */
 export const mopacBenchmarks: readonly Benchmark[] = hasProgram('mopac', ['--version'], /MOPAC/)
-  ? MOLECULES.map(densityBenchmark)
+  ? [...MOLECULES.map(densityBenchmark), ...MOLECULES.map(potentialBenchmark)]
   : [];
