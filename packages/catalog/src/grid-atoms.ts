@@ -10,6 +10,11 @@ export function withAtoms<F extends Field>(field: F, { atomicNumbers, positions 
   return field;
 }
 
+/** The same for a molecule from MOPAC, whose codes from 98 on are not elements and become dummy atoms. */
+export function withMopacAtoms<F extends Field>(field: F, { atomicNumbers, positions }: Molecule): F {
+  return withAtoms(field, { atomicNumbers: atomicNumbers.map((z) => (z < 98 ? z : 0)), positions });
+}
+
 /** The atoms that a field lies round, if they are known. */
 export function atomsOf({ grid }: Field): Molecule | undefined {
   return atomsByGrid.get(grid);

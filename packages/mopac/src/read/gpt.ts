@@ -3,7 +3,7 @@ import { checkSize, counted, viewOf } from '@fieldloom/core/internal';
 import { coreChargeOf, LAST_ELEMENT } from '../elements.js';
 import type { OrbitalSet, Wavefunction } from '../wavefunction.js';
 import { FortranRecords, type RecordLayout } from './fortran-records.js';
-import { isNormalised, refuseIndo, type Frame } from './shared.js';
+import { isNormalised, netCharges, refuseIndo, type Frame } from './shared.js';
 
 const layouts: readonly RecordLayout[] = [
   { order: 'little', marker: 4 },
@@ -92,21 +92,6 @@ function basisSizesOf(ranges: Int32Array, size: number): Uint8Array {
   return sizes;
 }
 
-/** MOPAC's charges: each core, less the electrons in the atom's orthogonalised orbitals. */
-function netCharges(
-  cores: Float64Array,
-  basisSizes: Uint8Array,
-  { occupations, coefficients }: OrbitalSet,
-): Float64Array {
-  const charges = cores.slice();
-  let at = 0;
-  for (const occupation of occupations)
-    for (let atom = 0; atom < cores.length; atom++)
-      for (const end = at + basisSizes[atom]; at < end; at++)
-        charges[atom] -= occupation * coefficients[at] ** 2;
-  return charges;
-}
-
 function warningsOf({ electrons, periodic }: GptRecords): Warning[] {
   const warnings: Warning[] = [];
   if (electrons % 2 === 1)
@@ -154,7 +139,7 @@ function decodeFrame(
   );
   const set: OrbitalSet = { spin: 'restricted', first: 1, occupations, coefficients };
   const coreCharges = Float64Array.from(elements, coreChargeOf);
-  const charges = netCharges(coreCharges, basisSizes, set);
+  const charges = netCharges(coreCharges, basisSizes, [set]);
   const atomicNumbers = Uint8Array.from(elements);
   return {
     data: {

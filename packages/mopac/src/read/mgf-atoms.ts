@@ -15,7 +15,12 @@ export function nextLine(scanner: TextScanner): string | undefined {
 }
 
 /** The numbers of a line. Wide ones touch their neighbours, and then only columns part them. */
-function readRow(scanner: TextScanner, widths: readonly number[], what: string): number[] {
+function readRow(
+  scanner: TextScanner,
+  widths: readonly number[],
+  what: string,
+  least = widths.length,
+): number[] {
   scanner.nextItem();
   const start = scanner.position;
   const line = nextLine(scanner)?.trimEnd() ?? '';
@@ -28,7 +33,8 @@ function readRow(scanner: TextScanner, widths: readonly number[], what: string):
     words = widths.map((width) => padded.slice(end, (end += width)).trim());
   }
   const values = words.map((word) => parseNumber(word) ?? NaN);
-  if (values.length === widths.length && values.every(Number.isFinite)) return values;
+  if (values.length >= least && values.length <= widths.length && values.every(Number.isFinite))
+    return values;
   const hint = line.includes('**') ? ' MOPAC prints stars for a number too wide for its column.' : '';
   throw scanner.error(
     'bad-file',
@@ -37,8 +43,8 @@ function readRow(scanner: TextScanner, widths: readonly number[], what: string):
   );
 }
 
-/** Reads the lines of an `.mgf` frame that come before its orbitals. */
-export function readAtoms(scanner: TextScanner): Omit<Wavefunction, 'orbitals'> {
+/** Reads the lines of an `.mgf` frame that come before its orbitals. Early files state no charges, which are then NaN. */
+export function readAtoms(scanner: TextScanner): Omit<Wavefunction, 'orbitals' | 'electrons'> {
   const start = scanner.position;
   const count = parseInt(nextLine(scanner) ?? '');
   if (!(count >= 1)) throw scanner.error('bad-file', 'the line should start with the count of atoms.', start);
@@ -50,12 +56,12 @@ export function readAtoms(scanner: TextScanner): Omit<Wavefunction, 'orbitals'> 
   const charges = new Float64Array(count);
   for (let atom = 0; atom < count; atom++) {
     const at = scanner.position;
-    const [element, x, y, z, charge] = readRow(scanner, ATOM_COLUMNS, `atom ${atom + 1}`);
+    const [element, x, y, z, charge = NaN] = readRow(scanner, ATOM_COLUMNS, `atom ${atom + 1}`, 4);
     if (!Number.isInteger(element) || element < 1 || element > LAST_ELEMENT)
       throw scanner.error('bad-file', `atom ${atom + 1} has the atomic number ${element}.`, at);
     atomicNumbers[atom] = element;
     positions.set([x, y, z], 3 * atom);
-    charges[atom] = charge + 0;
+    charges[atom] = charge;
   }
 
   const exponents = new Float64Array(3 * count);
@@ -73,8 +79,7 @@ export function readAtoms(scanner: TextScanner): Omit<Wavefunction, 'orbitals'> 
 
   // An atom without orbitals is a bare charge, whatever its code.
   const coreCharges = charges.map((charge, atom) =>
-    basisSizes[atom] ? coreChargeOf(atomicNumbers[atom]) : charge,
+    basisSizes[atom] || Number.isNaN(charge) ? coreChargeOf(atomicNumbers[atom]) : charge,
   );
-  const electrons = Math.round(coreCharges.reduce((sum, core, atom) => sum + core - charges[atom], 0));
-  return { atomicNumbers, positions, basisSizes, exponents, coreCharges, charges, electrons };
+  return { atomicNumbers, positions, basisSizes, exponents, coreCharges, charges };
 }

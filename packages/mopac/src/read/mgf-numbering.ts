@@ -33,7 +33,7 @@ export function countHolding({ occupations }: OrbitalList, electrons: number): n
 }
 
 /** The electrons that `OPEN(m,n)` spreads in fractions over orbitals, which the file then calls empty. */
-function fractionalElectrons(keywords: string): number {
+export function fractionalElectrons(keywords: string): number {
   const [, electrons, orbitals] = /\bOPEN\s*=?\s*\((\d+),\s*(\d+)\)/.exec(keywords) ?? [];
   return Number(electrons) % Number(orbitals) > 0 ? Number(electrons) : 0;
 }
@@ -62,15 +62,17 @@ export function numberOrbitals(job: Job, main: OrbitalList, beta: OrbitalList | 
     const first = firstByEdges(main, 2, size) ?? 1 + Math.floor(below / 2);
     return [{ spin: 'restricted', first, ...main }];
   }
+  // The beta set's length is not relied on, so that a cut cannot pass for the end of the list.
   const heldAlpha = total(main.occupations);
   const heldBeta = total(beta.occupations);
-  const below = electrons - heldAlpha - heldBeta;
-  const knownBeta = firstByEdges(beta, 1, size);
-  const firstAlpha =
-    firstByEdges(main, 1, size) ??
-    (knownBeta ? below - knownBeta + 2 : Math.ceil((electrons + spinExcess(job)) / 2) - heldAlpha + 1);
+  const alphaElectrons =
+    heldBeta < WINDOW.below && countHolding(beta, 0) > 0
+      ? electrons - heldBeta
+      : Math.ceil((electrons + spinExcess(job)) / 2);
+  const first = firstByEdges(main, 1, size) ?? alphaElectrons - heldAlpha + 1;
+  const firstBeta = 1 + electrons - (first - 1 + heldAlpha) - heldBeta;
   return [
-    { spin: 'alpha', first: firstAlpha, ...main },
-    { spin: 'beta', first: below - firstAlpha + 2, ...beta },
+    { spin: 'alpha', first, ...main },
+    { spin: 'beta', first: firstBeta, ...beta },
   ];
 }

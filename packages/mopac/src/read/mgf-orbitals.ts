@@ -82,10 +82,10 @@ export function skipMatrix(scanner: TextScanner, size: number): void {
       throw scanner.error('truncated', 'the file is cut short within the inverse matrix.');
 }
 
-/** Reads the layout of 2007: all the orbitals, the matrix, and then an energy and an occupation for each. */
-export function readUnheadedOrbitals(scanner: TextScanner, size: number): OrbitalList {
+/** Reads the layout of 2007: all the orbitals, the matrix unless they are beta, and then energies and occupations. */
+export function readUnheadedOrbitals(scanner: TextScanner, size: number, hasMatrix: boolean): OrbitalList {
   const rows = Array.from({ length: size }, (_, i) => readCoefficients(scanner, size, `orbital ${i + 1}`));
-  skipMatrix(scanner, size);
+  if (hasMatrix) skipMatrix(scanner, size);
   const start = scanner.position;
   const [energies, occupations] = [new Float64Array(size), new Float64Array(size)];
   if (scanner.readColumns([energies, occupations], [0, 1], 2) < size)

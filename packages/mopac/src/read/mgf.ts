@@ -1,11 +1,18 @@
 import type { ReadOptions, ReadResult, Step, Warning } from '@fieldloom/core';
 import { checkSize, decodeText, findBytes, quote, TextScanner } from '@fieldloom/core/internal';
 import { missingElectrons, total } from '../orbital-choice.js';
-import type { Wavefunction } from '../wavefunction.js';
+import type { OrbitalSet, Wavefunction } from '../wavefunction.js';
 import { nextLine, readAtoms } from './mgf-atoms.js';
-import { countHolding, numberOrbitals, WINDOW, type Job, type OrbitalList } from './mgf-numbering.js';
+import {
+  countHolding,
+  fractionalElectrons,
+  numberOrbitals,
+  WINDOW,
+  type Job,
+  type OrbitalList,
+} from './mgf-numbering.js';
 import { comesNext, readOrbitals, readUnheadedOrbitals, skipMatrix } from './mgf-orbitals.js';
-import { indoError, type Frame } from './shared.js';
+import { indoError, netCharges, type Frame } from './shared.js';
 
 const SIGNATURE = 'MOPAC-Graphical';
 
@@ -24,11 +31,14 @@ function unexpected(scanner: TextScanner, expected: string): Error {
     : scanner.error('bad-file', `expected ${expected}, but found ${quote(line)}.`, start);
 }
 
+/** Whether coefficients follow with no `ORBITAL` line, as in the files of 2007. */
+function isUnheaded(scanner: TextScanner): boolean {
+  return comesNext(scanner, '0.') || comesNext(scanner, '-0.');
+}
+
 function readFirstSet(scanner: TextScanner, size: number): OrbitalList {
-  if (!comesNext(scanner, 'ORBITAL')) {
-    if (['0.', '-0.'].some((start) => comesNext(scanner, start))) return readUnheadedOrbitals(scanner, size);
-    throw unexpected(scanner, 'the orbitals');
-  }
+  if (isUnheaded(scanner)) return readUnheadedOrbitals(scanner, size, true);
+  if (!comesNext(scanner, 'ORBITAL')) throw unexpected(scanner, 'the orbitals');
   const list = readOrbitals(scanner, size);
   if (!comesNext(scanner, 'INVERSE_MATRIX')) throw unexpected(scanner, 'an orbital or the inverse matrix');
   scanner.skipLine();
@@ -36,29 +46,39 @@ function readFirstSet(scanner: TextScanner, size: number): OrbitalList {
   return list;
 }
 
-/** Reads the beta orbitals of an unrestricted job. Nothing closes them, so their count must show them whole. */
-function readBetaSet(scanner: TextScanner, job: Job, alpha: OrbitalList): OrbitalList | undefined {
-  const { size, electrons, keywords } = job;
-  while (scanner.nextItem() && !comesNext(scanner, 'ORBITAL')) scanner.skipLine();
-  const beta = readOrbitals(scanner, size);
+/** Reads the orbitals that follow the keywords in an unrestricted job. */
+function readBetaSet(scanner: TextScanner, size: number): OrbitalList | undefined {
+  while (scanner.nextItem() && !comesNext(scanner, 'ORBITAL') && !isUnheaded(scanner)) scanner.skipLine();
+  if (scanner.atEnd) return undefined;
+  const beta = isUnheaded(scanner) ? readUnheadedOrbitals(scanner, size, false) : readOrbitals(scanner, size);
   if (scanner.nextItem()) throw unexpected(scanner, 'a beta orbital');
-  const { length } = beta.occupations;
-  const paired = alpha.occupations.some((occupation) => occupation > 1);
-  if (length === 0 && (paired || (total(alpha.occupations) >= electrons && !/\bUHF\b/.test(keywords))))
-    return undefined;
-  const [, { first }] = numberOrbitals(job, alpha, beta);
-  const isLast = first + length - 1 === size;
-  const whole = keywords.includes('ALLVEC')
-    ? length === size
-    : countHolding(beta, 0) >= WINDOW.above || isLast;
-  if (length > 0 && whole) return beta;
-  throw scanner.error('truncated', 'the file is cut short within the beta orbitals.');
+  return beta;
 }
 
-function warningsOf(data: Wavefunction): Warning[] {
+/** Nothing closes the beta orbitals, so only their count shows a file that is cut between two of them. */
+function lacksBetaOrbitals({ size, electrons, keywords }: Job, sets: readonly OrbitalSet[]): boolean {
+  const { occupations } = sets[0];
+  const beta = sets.at(1);
+  if (!beta)
+    return (
+      occupations.every((occupation) => occupation <= 1) &&
+      (total(occupations) < electrons || /\bUHF\b/.test(keywords))
+    );
+  const { length } = beta.occupations;
+  if (keywords.includes('ALLVEC')) return length < occupations.length;
+  const full = countHolding(beta, 1);
+  const highest = beta.first - 1 + full;
+  return full < Math.min(highest, WINDOW.below) || length - full < Math.min(size - highest, WINDOW.above);
+}
+
+function warningsOf(data: Wavefunction, { keywords }: Job): Warning[] {
   // A file written without ALLVEC is sound, and only what needs the other orbitals is refused.
-  const reason = data.orbitals.every(({ first }) => first === 1) && missingElectrons(data);
-  return reason ? [{ code: 'inconsistent', message: `The HOMO is uncertain, since ${reason}` }] : [];
+  const windowed = data.orbitals.some(({ first }) => first > 1);
+  const message =
+    'MOPAC writes fractional occupations as 0, so the HOMO and LUMO named are those of the full orbitals alone.';
+  return (windowed ? fractionalElectrons(keywords) > 0 : missingElectrons(data))
+    ? [{ code: 'inconsistent', message }]
+    : [];
 }
 
 function readFrame(scanner: TextScanner, { limits }: ReadOptions): ReadResult<Wavefunction> {
@@ -66,23 +86,32 @@ function readFrame(scanner: TextScanner, { limits }: ReadOptions): ReadResult<Wa
   const keywords = textAfter(scanner.bytes, 'Keywords:', start)?.toUpperCase() ?? '';
   if (/(^|\s)INDO\b/.test(keywords)) throw indoError();
   const atoms = readAtoms(scanner);
-  const size = total(atoms.basisSizes);
+  const { basisSizes, coreCharges } = atoms;
+  const size = total(basisSizes);
   checkSize(8 * size * size, 'the orbitals', limits);
-  const job = { size, electrons: atoms.electrons, keywords };
   const main = readFirstSet(scanner, size);
-  const orbitals = numberOrbitals(job, main, readBetaSet(scanner, job, main));
-  const held = orbitals.reduce((sum, { occupations }) => sum + total(occupations), 0);
+  const beta = readBetaSet(scanner, size);
+  const lists = beta ? [main, beta] : [main];
+  const charges = atoms.charges.some(Number.isNaN)
+    ? netCharges(coreCharges, basisSizes, lists)
+    : atoms.charges;
+  const electrons = Math.round(total(coreCharges) - total(charges));
+  const job = { size, electrons, keywords };
+  const orbitals = numberOrbitals(job, main, beta);
+  if (lacksBetaOrbitals(job, orbitals))
+    throw scanner.error('truncated', 'the file is cut short before the end of the beta orbitals.');
+  const held = lists.reduce((sum, { occupations }) => sum + total(occupations), 0);
   if (
-    held > job.electrons + 0.01 ||
+    held > electrons + 0.01 ||
     orbitals.some((set) => set.first < 1 || set.first - 1 + set.occupations.length > size)
   )
     throw scanner.error(
       'bad-file',
-      `the charges imply ${job.electrons} electrons, which do not fit the orbitals.`,
+      `the charges imply ${electrons} electrons, which do not fit the orbitals.`,
       start,
     );
-  const data = { ...atoms, orbitals };
-  return { data, warnings: warningsOf(data) };
+  const data = { ...atoms, charges, electrons, orbitals };
+  return { data, warnings: warningsOf(data, job) };
 }
 
 /** Where each line that opens a frame starts. */

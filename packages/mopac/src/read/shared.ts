@@ -1,5 +1,5 @@
 import { FieldloomError, type Step, type ReadResult } from '@fieldloom/core';
-import type { Wavefunction } from '../wavefunction.js';
+import type { OrbitalSet, Wavefunction } from '../wavefunction.js';
 
 /** A frame of a file, which is decoded when it is asked for. */
 export interface Frame {
@@ -29,4 +29,21 @@ export function isNormalised(coefficients: Float64Array): boolean {
   let sum = 0;
   for (let i = 0; i < coefficients.length; i++) sum += coefficients[i] * coefficients[i];
   return Math.abs(sum - 1) < 0.01;
+}
+
+/** MOPAC's charges: each core, less the electrons in the atom's orthogonalised orbitals. */
+export function netCharges(
+  cores: Float64Array,
+  basisSizes: Uint8Array,
+  sets: readonly Pick<OrbitalSet, 'occupations' | 'coefficients'>[],
+): Float64Array {
+  const charges = cores.slice();
+  for (const { occupations, coefficients } of sets) {
+    let at = 0;
+    for (const occupation of occupations)
+      for (let atom = 0; atom < cores.length; atom++)
+        for (const end = at + basisSizes[atom]; at < end; at++)
+          charges[atom] -= occupation * coefficients[at] ** 2;
+  }
+  return charges;
 }
