@@ -14,3 +14,4 @@ export {
 } from './describe.js';
 export { chargePotentialAt } from './potential/charges.js';
 export { potentialAt } from './potential/potential.js';
+export { mopac, type MopacOptions, type MopacResult } from './mopac.js';

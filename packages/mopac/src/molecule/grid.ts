@@ -11,7 +11,10 @@ export interface MoleculeGridOptions extends ReadOptions {
 }
 
 /** A grid in Å, centred on the box round the atoms, with the fewest nodes that reach `extent` past that box. */
-export function moleculeGrid({ positions }: Molecule, options: MoleculeGridOptions = {}): RectilinearGrid {
+export function moleculeGrid(
+  { positions }: Pick<Molecule, 'positions'>,
+  options: MoleculeGridOptions = {},
+): RectilinearGrid {
   const { spacing = 0.4, extent = 4, limits } = options;
   if (checkFinite('spacing', spacing) <= 0) throw optionError('spacing', spacing, 'above 0');
   if (checkFinite('extent', extent) < 0) throw optionError('extent', extent, 'at least 0');

@@ -22,7 +22,7 @@ const styles = {
 
 /** The more atoms, the smaller each is seen, and the fewer sides it needs. */
 function facetsFor(atoms: number, share: number): number {
-  return 2 * Math.round(Math.max(5, Math.min(32, (70 * Math.sqrt(share)) / Math.cbrt(atoms))));
+  return 4 * Math.round(Math.max(3, Math.min(16, (35 * Math.sqrt(share)) / Math.cbrt(atoms))));
 }
 
 /**
