@@ -35,7 +35,7 @@ const gaussian = ` Title Card Required mo=all
 test.skipIf(!hasPython('numpy', 'vtkmodules'))('VTK and NumPy find the values and the atoms', () => {
   const path = join(scratchFolder(onTestFinished), 'a.cube');
   writeFileSync(path, writeCube(field, { atoms }));
-  const found: any = runPython(fileURLToPath(new URL('cube_peers.py', import.meta.url)), path);
+  const found = runPython(fileURLToPath(new URL('cube_peers.py', import.meta.url)), path);
   expect(found).toMatchObject({ values, vtkValues: values, vtkDims: [2, 3, 7] });
   const vectors = [-1, 0, 2, 0.5, 0, 0, 0, 0.25, 0, 0, 0, 1].map((length) => length / BOHR);
   expect(maxDifference(found.vectors, vectors)).toBeLessThan(1e-6);

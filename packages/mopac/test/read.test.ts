@@ -49,7 +49,7 @@ describe("against MOPAC's own listing", () => {
 
 test.skipIf(!hasSamples)('every sample has its expected atoms, charges and HOMO', () => {
   const { files } = JSON.parse(new TextDecoder().decode(readSample('mopac/expected.json')));
-  for (const [name, expected] of Object.entries<any>(files)) {
+  for (const [name, expected] of Object.entries(files)) {
     const { data } = readMopac(readSample(`mopac/${name}`));
     expect([...data.atomicNumbers], name).toEqual(expected.atoms.map(({ Z }) => Z));
     expect(
