@@ -6,14 +6,12 @@ import { BOHR, type Wavefunction } from '../wavefunction.js';
 import { BLOCK, forEachBlock } from './blocks.js';
 import { placeCount, type Places } from './places.js';
 
-/** The numbers in the kernel's record of a shell. */
-const SHELL_LENGTH = 10;
 const BLOCKS_PER_REPORT = 256;
 /** The part of the progress that stands for finding the coefficients. */
 const SET_UP_PART = 0.1;
 
 /**
- * The kernel's records of the shells. Nowhere does a shell add more to an orbital, or to the root of the
+ * The records of kernels/shell.ts. Nowhere does a shell add more to an orbital, or to the root of the
  * density, than its weight times its radial part. `square` is a function's squared coefficient.
  */
 function shellRecords(wavefunction: Wavefunction, square: (index: number) => number): number[] {
