@@ -94,8 +94,10 @@ export interface RunContext extends RunOptions {
   /** The same for every input. */
   readonly sourceNames?: readonly (string | undefined)[];
   readonly host: Host;
-  /** Whether anything will use an output; with `data`, for more than a figure or scene that the module composes. */
-  readonly wants: (output: string, use?: 'data') => boolean;
+  /** Whether anything will use an output. */
+  readonly wants: (output: string) => boolean;
+  /** Whether it will be used for more than a figure or a scene that the module composes. */
+  readonly wantsData: (output: string) => boolean;
 }
 
 /** What a module is told when it composes a figure. */

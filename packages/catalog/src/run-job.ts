@@ -60,9 +60,10 @@ export async function runJob(
       options,
       shared,
       feeds: Object.fromEntries(feeds),
-      wants: (port, use) =>
+      wants: (port) => targets.length === 0 || targets.some((target) => target.port === port),
+      wantsData: (port) =>
         targets.length === 0 ||
-        targets.some((target) => target.port === port && !(use && takesFigure(module, target.writer))),
+        targets.some((target) => target.port === port && !takesFigure(module, target.writer)),
       wholeSeries:
         module.copies?.(options) === true &&
         targets.length > 0 &&

@@ -15,6 +15,8 @@ export interface ModuleCall {
   /** The options for reading files. */
   readonly shared: OptionValues;
   readonly wants: RunContext['wants'];
+  /** Default: `wants`. */
+  readonly wantsData?: RunContext['wantsData'];
   /** Whether the module only copies, and every step will be passed on. */
   readonly wholeSeries: boolean;
 }
@@ -26,7 +28,7 @@ function nameOf(feed: Feed): string | undefined {
 
 /** Reads a module's inputs and runs it. */
 export async function runModule(call: ModuleCall, context: FeedContext): Promise<Outcome> {
-  const { module, options, wants, wholeSeries } = call;
+  const { module, options, wants, wantsData = wants, wholeSeries } = call;
   const direction = options.direction as Direction | undefined;
   const inputs: Record<string, PortValue | PortValue[] | undefined> = {};
   const sources: Data[] = [];
@@ -58,6 +60,7 @@ export async function runModule(call: ModuleCall, context: FeedContext): Promise
       onWarning,
       onProgress,
       wants,
+      wantsData,
       sourceName: sourceNames[0],
       sourceNames,
     })

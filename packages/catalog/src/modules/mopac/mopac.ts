@@ -85,27 +85,27 @@ In a picture, \`--azimuth\` and \`--elevation\` are taken with the molecule's le
   load: () => import('@fieldloom/mopac/internal'),
   run({ moleculeSurface, quantityField, quantityOf }, { wavefunction, points }, given) {
     const options = { ...given, points };
-    const { compute, orbital, spin, wants, onWarning } = options;
+    const { compute, orbital, spin, wants, wantsData, onWarning } = options;
     const quantity = quantityOf(options);
     if (quantity !== 'orbital' && (orbital ?? spin) !== undefined)
       onWarning?.({
         code: 'ignored',
         message: '--orbital and --spin have an effect only with --compute orbital.',
       });
-    if (!quantity && !compute && wants('grid', 'data'))
+    if (!quantity && !compute && wantsData('grid'))
       onWarning?.({
         code: 'assumed',
         message: 'Without --compute or --orbital, the result is the molecule alone.',
       });
     // A figure makes its own grid, unless there are points.
-    const computes = quantity && (points ? wants('grid') : wants('grid', 'data'));
+    const computes = quantity && (points ? wants('grid') : wantsData('grid'));
     if (!computes) {
       const molecule = moleculeSurface(wavefunction, options);
       return { grid: molecule, molecule };
     }
     return {
       grid: withMopacAtoms(quantityField(wavefunction, quantity, options), wavefunction),
-      molecule: wants('molecule', 'data') ? moleculeSurface(wavefunction, options) : undefined,
+      molecule: wantsData('molecule') ? moleculeSurface(wavefunction, options) : undefined,
     };
   },
   composesScenes: true,
