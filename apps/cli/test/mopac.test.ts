@@ -182,6 +182,13 @@ describe.skipIf(!hasSamples)('the samples', () => {
     await expect(figure(`${name} --compute esp`, sample(name))).rejects.toThrow(/ALLVEC/);
   });
 
+  it("spread the colours over an ion's own range", async () => {
+    const name = 'ammonium_pm7.mgf';
+    const { words } = await figure(`${name} --compute point-esp`, sample(name));
+    expect(words).toMatch(/0\.2/);
+    expect(words).not.toMatch(/−0/);
+  });
+
   it("show a radical's other spin", async () => {
     const name = 'methyl_uhf_pm7.mgf';
     expect((await figure(`${name} --spin beta`, sample(name))).words).toMatch(/Beta orbital 3 \(HOMO\)/);

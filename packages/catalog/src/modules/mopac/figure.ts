@@ -87,6 +87,10 @@ export function moleculeFigure(
   return {
     layers: [placed(molecule), ...shown.map(([, surface]) => ({ data: placed(surface), opacity }))],
     names: ['molecule', ...shown.map(([name]) => name)],
-    options: { ...look, ...(isScene ? viewInWorld(view, axes) : view), axes: false },
+    options: {
+      ...(shown.length > 0 ? look : { title: look?.title }),
+      ...(isScene ? viewInWorld(view, axes) : view),
+      axes: false,
+    },
   };
 }

@@ -91,10 +91,11 @@ export function potentialMap(
   return { surface: mapped(isosurface(depth, { level: 0, limits })), place: 'the van der Waals surface' };
 }
 
-/** A range about 0 that holds a potential, so that red is always negative. */
+/** The ends of a potential's colour scale: even about 0, unless the potential has one sign, as an ion's has. */
 export function potentialRange({ nodeArrays }: Field): Range {
   const { min, max } = statistics(nodeArrays[0].values);
-  // A floor keeps the rounding noise of a molecule without poles from looking like a pattern.
-  const most = Math.max(-min || 0, max || 0, 0.005);
-  return [-most, most];
+  const middle = min * max > 0 ? (min + max) / 2 : 0;
+  // A floor keeps the rounding noise round a lone atom from looking like a pattern.
+  const reach = Math.max(middle - min || 0, max - middle || 0, 0.005);
+  return [middle - reach, middle + reach];
 }
