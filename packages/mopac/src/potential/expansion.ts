@@ -2,9 +2,10 @@ import type { RunOptions } from '@fieldloom/core';
 import { checkSize } from '@fieldloom/core/internal';
 import { multiply, type Matrix } from '@fieldloom/matrix';
 import type { Wavefunction } from '../wavefunction.js';
+import { samplingBands, type Band } from './bands.js';
+import { centresOf, type Centre } from './centres.js';
 import { harmonicIndex, harmonicNorms, recurrenceFactor, TOP_DEGREE } from './harmonics.js';
-import { centresOf, shareOf, type Centre } from './partition.js';
-import { projectShare, samplingBands, type Band } from './project.js';
+import { projectShares } from './project.js';
 import { RADIAL_SCALE, radialSolvers, SHELLS } from './radial.js';
 
 /** The potential of one atom's share of the electrons, times r + RADIAL_SCALE, at even steps of the mapped radius. */
@@ -118,14 +119,8 @@ export function expandPotential(wavefunction: Wavefunction, { limits, onProgress
     sphericalSolver: radialSolvers(0, SPHERICAL_INTERVALS)[0],
     norms: harmonicNorms(),
   });
-  const expansions = centres.map((centre, index) => {
-    onProgress?.(index / centres.length);
-    return solveAtom(
-      centre,
-      projectShare(wavefunction, centre, shareOf(centre, centres), shared.bands, { limits }),
-      shared,
-    );
-  });
+  const solve = (centre: Centre, density: Float64Array): Expansion => solveAtom(centre, density, shared);
+  const expansions = projectShares(wavefunction, centres, shared.bands, solve, { limits, onProgress });
   normalise(expansions, wavefunction.electrons);
   return expansions;
 }

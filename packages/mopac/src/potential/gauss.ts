@@ -1,18 +1,21 @@
-export function gaussLegendre(n: number) {
-  const nodes = new Float64Array(n),
-    weights = new Float64Array(n);
-  for (let i = 0; i < n; i++) {
-    let x = Math.cos((Math.PI * (i + 0.75)) / (n + 0.5)),
-      slope = 1;
-    for (let step = 0; step < 8; step++) {
-      let p = 1,
-        q = 0;
-      for (let k = 1; k <= n; k++) [p, q] = [((2 * k - 1) * x * p - (k - 1) * q) / k, p];
-      slope = (n * (x * p - q)) / (x * x - 1);
-      x -= p / slope;
+/** The Legendre polynomial of a degree, and its slope, inside (−1, 1). */
+function legendre(degree: number, x: number): { value: number; slope: number } {
+  let value = 1;
+  let previous = 0;
+  for (let k = 1; k <= degree; k++)
+    [value, previous] = [((2 * k - 1) * x * value - (k - 1) * previous) / k, value];
+  return { value, slope: (degree * (x * value - previous)) / (x * x - 1) };
+}
+
+/** The Gauss–Legendre rule of `count` points on (−1, 1), from the highest node down. */
+export function gaussLegendre(count: number): { nodes: Float64Array; weights: Float64Array } {
+  const nodes = Float64Array.from({ length: count }, (_, i) => {
+    let x = Math.cos((Math.PI * (i + 0.75)) / (count + 0.5));
+    for (let step = 0; step < 6; step++) {
+      const { value, slope } = legendre(count, x);
+      x -= value / slope;
     }
-    nodes[i] = x;
-    weights[i] = 2 / ((1 - x * x) * slope * slope);
-  }
-  return { nodes, weights };
+    return x;
+  });
+  return { nodes, weights: nodes.map((x) => 2 / ((1 - x * x) * legendre(count, x).slope ** 2)) };
 }

@@ -2,7 +2,7 @@
 // real or imaginary part of (x + iy)^m. This form has the cheapest recurrence.
 
 /** The highest degree l in an atom's expansion. */
-export const TOP_DEGREE = 13;
+export const TOP_DEGREE = 15;
 
 /** How many harmonics there are up to a degree. */
 export function harmonicCount(degree: number): number {

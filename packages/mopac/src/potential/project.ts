@@ -1,96 +1,70 @@
 import type { RunOptions } from '@fieldloom/core';
 import { multiply } from '@fieldloom/matrix';
-import { densityAt } from '../fields/density.js';
-import { BOHR, type Wavefunction } from '../wavefunction.js';
+import { densityMatrix } from '../basis/coefficients.js';
+import { functionCount } from '../basis/shells.js';
+import { useKernel } from '../generated/kernel.js';
+import type { Wavefunction } from '../wavefunction.js';
+import type { Band } from './bands.js';
+import { neighbourhood, type Centre } from './centres.js';
 import { harmonicCount, TOP_DEGREE } from './harmonics.js';
-import { type Centre, type Share } from './partition.js';
-import { SHELLS, shellRadius } from './radial.js';
-import { sphereRule, type SphereRule } from './sphere-rule.js';
+import { SHELLS } from './radial.js';
 
-/** Neighbouring shells that are sampled in the same directions. */
-export interface Band extends SphereRule {
-  readonly firstShell: number;
-  readonly radii: Float64Array;
+/** The points that the kernel takes at once. */
+const BATCH = 64;
+
+function projectBand(
+  { projector, firstShell, shells }: Band,
+  samples: Float64Array,
+  coefficients: Float64Array,
+): void {
+  const { rows, re } = multiply(projector, { rows: projector.columns, columns: shells, re: samples });
+  for (let row = 0; row < rows; row++)
+    for (let shell = 0; shell < shells; shell++)
+      coefficients[row * SHELLS + firstShell + shell] = re[row * shells + shell];
 }
 
-/** Points in Å, of which the numbers before `end` are filled. */
-interface PointList {
-  readonly coordinates: Float64Array;
-  end: number;
-}
-
-/** Up to each radius in bohr: the circles of latitude, and the highest degree. Near a nucleus few will do. */
-const BANDS: readonly (readonly [radius: number, circles: number, degree: number])[] = [
-  [0.3, 5, 4],
-  [0.9, 9, 7],
-  [6, 17, TOP_DEGREE],
-  [Infinity, 12, 9],
-];
-
-/** Points of which an atom has a smaller share are left out. */
-const LEAST_SHARE = 1e-6;
-
-/** The points round an atom at which the density is sampled. */
-export function samplingBands(): Band[] {
-  let shell = 1;
-  return BANDS.map(([radius, circles, degree]) => {
-    const firstShell = shell;
-    while (shell < SHELLS && shellRadius(shell) < radius) shell++;
-    const radii = Float64Array.from({ length: shell - firstShell }, (_, i) => shellRadius(firstShell + i));
-    return { ...sphereRule(circles, degree), firstShell, radii };
-  });
-}
-
-/** The atom's share of each point of a band: a row for each direction, and a column for each radius. */
-function sharesOf(
-  { directions, radii }: Band,
-  centre: Centre,
-  share: Share,
-  points: PointList,
-): Float64Array {
-  const shares = new Float64Array((directions.length / 3) * radii.length);
-  const { coordinates } = points;
-  for (let at = 0, sample = 0; at < directions.length; at += 3) {
-    for (let shell = 0; shell < radii.length; shell++, sample++) {
-      const x = radii[shell] * directions[at];
-      const y = radii[shell] * directions[at + 1];
-      const z = radii[shell] * directions[at + 2];
-      const part = share(x, y, z);
-      if (part < LEAST_SHARE) continue;
-      shares[sample] = part;
-      coordinates[points.end++] = (centre.x + x) * BOHR;
-      coordinates[points.end++] = (centre.y + y) * BOHR;
-      coordinates[points.end++] = (centre.z + z) * BOHR;
-    }
-  }
-  return shares;
-}
-
-/** An atom's share of the density in harmonics: a row of SHELLS coefficients for each harmonic. */
-export function projectShare(
+/**
+ * Expands each atom's share of the density in harmonics, and returns what `use` makes of it. The coefficients
+ * are a row of SHELLS for each harmonic, and last only for that call.
+ */
+export function projectShares<Result>(
   wavefunction: Wavefunction,
-  centre: Centre,
-  share: Share,
-  allBands: readonly Band[],
-  options: RunOptions,
-): Float64Array {
-  const bands = allBands
-    .map((band) => ({ ...band, radii: band.radii.filter((radius) => radius < centre.reach) }))
-    .filter(({ radii }) => radii.length > 0);
-  const room = bands.reduce((sum, { directions, radii }) => sum + directions.length * radii.length, 0);
-  const points = { coordinates: new Float64Array(room), end: 0 };
-  const shares = bands.map((band) => sharesOf(band, centre, share, points));
-  const density = densityAt(wavefunction, points.coordinates.subarray(0, points.end), options);
-
+  centres: readonly Centre[],
+  bands: readonly Band[],
+  use: (centre: Centre, coefficients: Float64Array) => Result,
+  { limits, onProgress }: RunOptions,
+): Result[] {
+  const size = functionCount(wavefunction);
+  const density = densityMatrix(wavefunction, undefined, { limits });
+  const mostPoints = Math.max(...bands.map(({ points }) => points.length / 3));
+  const layout = {
+    matrix: ['float32', density.length],
+    functions: ['float32', (size + 1) * BATCH],
+    scratch: ['int32', 6 * (size + 4)],
+    atoms: ['float32', 4 * centres.length],
+    shells: ['float32', 3 * 8 * centres.length],
+    points: ['float32', 3 * mostPoints],
+    samples: ['float64', mostPoints],
+  } as const;
   const coefficients = new Float64Array(harmonicCount(TOP_DEGREE) * SHELLS);
-  let point = 0;
-  bands.forEach(({ projector, firstShell, radii: { length: columns } }, band) => {
-    const samples = shares[band];
-    for (let i = 0; i < samples.length; i++) if (samples[i] > 0) samples[i] *= density[point++];
-    const { rows, re } = multiply(projector, { rows: projector.columns, columns, re: samples });
-    for (let row = 0; row < rows; row++)
-      for (let column = 0; column < columns; column++)
-        coefficients[row * SHELLS + firstShell + column] = re[row * columns + column];
+  return useKernel(layout, (kernel, { matrix, functions, scratch, atoms, shells, points, samples }) => {
+    // Entries that are zero but for rounding would make slow subnormal products.
+    for (let i = 0; i < density.length; i++) matrix[i] = Math.abs(density[i]) < 1e-9 ? 0 : density[i];
+    kernel.setShareBasis(matrix.byteOffset, size, functions.byteOffset, scratch.byteOffset);
+    return centres.map((centre, index) => {
+      onProgress?.(index / centres.length);
+      const near = neighbourhood(centre, centres);
+      atoms.set(near.atoms);
+      shells.set(near.shells);
+      const atomRange = [atoms.byteOffset, atoms.byteOffset + 4 * near.atoms.length] as const;
+      const shellRange = [shells.byteOffset, shells.byteOffset + 4 * near.shells.length] as const;
+      for (const band of bands) {
+        const count = band.points.length / 3;
+        points.set(band.points);
+        kernel.sampleShare(points.byteOffset, count, ...atomRange, ...shellRange, samples.byteOffset);
+        projectBand(band, samples.subarray(0, count), coefficients);
+      }
+      return use(centre, coefficients);
+    });
   });
-  return coefficients;
 }

@@ -4,9 +4,9 @@ import type { Matrix } from '@fieldloom/matrix';
 import { gaussLegendre } from './gauss.js';
 
 /** The radius at which x² is a half, in bohr. */
-export const RADIAL_SCALE = 4;
+export const RADIAL_SCALE = 2.25;
 /** The density is sampled on shells at x = i / SHELLS. */
-export const SHELLS = 56;
+export const SHELLS = 48;
 /** How many shells the polynomial between two of them passes through. */
 const STENCIL = 10;
 

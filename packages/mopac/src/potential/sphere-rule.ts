@@ -10,17 +10,26 @@ export interface SphereRule {
   readonly projector: Matrix;
 }
 
+interface SpherePoint {
+  direction: number[];
+  weight: number;
+  /** Sorting by this winds to and fro along strips of three circles, which keeps neighbours together. */
+  place: number;
+}
+
 /** Circles of latitude at Gauss's points, with fewer points on the short ones near the poles. */
-function circlePoints(circles: number): { direction: number[]; weight: number }[] {
+function circlePoints(circles: number): SpherePoint[] {
   const { nodes, weights } = gaussLegendre(circles);
   return Array.from(nodes).flatMap((z, circle) => {
     const radius = Math.sqrt(1 - z * z);
+    const strip = Math.floor(circle / 3);
     const count = 2 * Math.min(circles, Math.ceil(circles * radius + 2));
     return Array.from({ length: count }, (_, point) => {
       const azimuth = (2 * Math.PI * (point + (circle % 2) / 2)) / count;
       return {
         direction: [radius * Math.cos(azimuth), radius * Math.sin(azimuth), z],
         weight: (2 * Math.PI * weights[circle]) / count,
+        place: 4 * Math.PI * strip + (strip % 2 === 0 ? azimuth : -azimuth),
       };
     });
   });
@@ -28,7 +37,7 @@ function circlePoints(circles: number): { direction: number[]; weight: number }[
 
 /** A rule with so many circles of latitude, for the harmonics up to `degree`, which must be below that. */
 export function sphereRule(circles: number, degree: number): SphereRule {
-  const points = circlePoints(circles);
+  const points = circlePoints(circles).sort((a, b) => a.place - b.place);
   const rows = harmonicCount(degree);
   const columns = points.length;
   const norms = harmonicNorms();
