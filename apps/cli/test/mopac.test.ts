@@ -121,6 +121,13 @@ describe('pictures', () => {
     ]);
   });
 
+  it('give the level of a density surface', async () => {
+    expect((await figure('water.mgf --compute density')).words).toMatch(/density = 0.002/);
+    expect((await figure('water.mgf --compute density --level 50')).warnings).toEqual([
+      expect.stringMatching(/no surface at 50/),
+    ]);
+  });
+
   it('map a potential onto the density', async () => {
     const { words, warnings } = await figure('water.mgf --compute esp --level 0.01');
     expect(words).toMatch(/potential on the 0.01 e.bohr³ surface/);

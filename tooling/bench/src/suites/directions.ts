@@ -32,8 +32,13 @@ function onCube(
       const options = parseOptions(module.options, { ...given, direction });
       return trial({
         run: async () =>
-          (await module.run({ signals: cube }, options, { wants: () => true, host: nodeHost }))
-            .result as Image,
+          (
+            await module.run({ signals: cube }, options, {
+              wants: () => true,
+              wantsData: () => true,
+              host: nodeHost,
+            })
+          ).result as Image,
         // Long bands are other signals than the pixels' vectors, so they serve only as a yardstick.
         figures({ data }) {
           if (direction === 'band' && !turned) return [];

@@ -67,7 +67,21 @@ export function densitySurface(wavefunction: Wavefunction, options: FigureOption
   const { level = OUTER_DENSITY, limits, onWarning } = options;
   const sample = samplerOf(wavefunction, 'density', options);
   const field = closeUp(survey(wavefunction, sample, options), sample, level, options);
-  return isosurface(withoutHollows(field, level), { level, limits, onWarning });
+  const [density] = withoutHollows(field, level).nodeArrays;
+  const { max } = statistics(density.values);
+  const message = `The density has no surface at ${level}: it reaches only ${formatNumber(max, 3)}.`;
+  if (max < level) onWarning?.({ code: 'empty', message });
+  // The density falls exponentially, so only its logarithm interpolates without ripples.
+  const values = Float64Array.from(density.values, (value) => Math.log(value + Number.MIN_VALUE));
+  const surface = isosurface(
+    { ...field, nodeArrays: [{ ...density, values }] },
+    { level: Math.log(level), limits },
+  );
+  const [levels, normals] = surface.nodeArrays;
+  return {
+    ...surface,
+    nodeArrays: [{ ...levels, values: new Float64Array(levels.values.length).fill(level) }, normals],
+  };
 }
 
 /** A surface with a potential on it, and the words for that surface. */
