@@ -3,7 +3,7 @@
 import { LINE, lookFrom, NearShell, writeFunctions } from './share-functions';
 
 /** A function of rank k is below 2^−k, and a pair counts if its ranks sum to less than this. */
-const RANKS = 22;
+const RANKS = 25;
 /** For each rank, where its functions end in the sorted list. In the kernel's own page. */
 const RANK_ENDS: usize = 53248;
 

@@ -81,9 +81,13 @@ function withElectrons(expansions: readonly Expansion[], work: (electrons: Remai
  * The electrostatic potential of the atoms' cores and the valence density at each place, in hartree per
  * elementary charge. It needs every occupied orbital.
  *
- * The density is shared among the atoms, each share is expanded in spherical harmonics, and Poisson's equation
- * is solved along the radius. That is done once for a wavefunction; each place then costs one short sum for
- * each atom.
+ * The density is shared smoothly among the atoms, each share is expanded in spherical harmonics up to degree 15,
+ * and Poisson's equation is solved along the radius. That is done once for a wavefunction, and kept in about
+ * 130 kB an atom. Each place then costs one sum for each atom, which is shorter for far ones. The total charge
+ * is made exact, so an ion's potential falls off as its charge over the distance.
+ *
+ * Against direct integration, the error outside a molecule is about 1e-5. The largest errors lie among the
+ * atoms: about 1e-4 in organic molecules, and up to 3e-4 in crowded complexes of transition metals.
  *
  * Within 0.01 Å of a nucleus its core acts as it does at 0.01 Å, so the result is finite there. A point that is
  * not finite gives NaN.
