@@ -79,7 +79,7 @@ export function setUp() {
     ...['package.json', 'pnpm-lock.yaml', 'pnpm-workspace.yaml', 'turbo.json'].map((name) =>
       join(root, name),
     ),
-    ...['packages', 'apps', 'tooling'].flatMap((folder) => filesBelow(join(root, folder))),
+    ...['packages', 'apps', 'tooling', 'examples'].flatMap((folder) => filesBelow(join(root, folder))),
   ];
   step('install', () => files().filter((file) => /(package\.json|\.yaml)$/.test(file)), [
     ...['npx', '--yes', packageManager, 'install', '--frozen-lockfile', '--prod=false'],

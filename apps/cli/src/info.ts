@@ -8,17 +8,18 @@ import {
 import { nodeHost, readInputFile } from '@fieldloom/catalog/internal/node';
 import { printable } from '@fieldloom/core/internal';
 import { addOptions, createCommand, parseWords } from './command.js';
+import { commandSummaries } from './command-summaries.js';
 import { factLines } from './facts.js';
 import { usageError } from './failure.js';
 import { alignColumns, print, printJson, warningPrinter } from './terminal.js';
 
-/** What `info` is for. */
-export const infoSummary = 'Say what a file holds';
-
 /** Runs `fieldloom info FILE`. */
 export async function runInfo(words: readonly string[]): Promise<void> {
   const table = readOptionsOf([{}]);
-  const command = createCommand('info', 'FILE [options]', `${infoSummary}.`).option('--json', 'Print JSON');
+  const command = createCommand('info', 'FILE [options]', `${commandSummaries.info}.`).option(
+    '--json',
+    'Print JSON',
+  );
   addOptions(command, table, 'Files:');
   const { operands, options, numbered } = parseWords(command, words, table, true);
   const paths = [...operands, ...numbered.map(({ file }) => file)];

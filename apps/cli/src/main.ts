@@ -20,6 +20,7 @@ async function dispatch([name = '', ...words]: string[]): Promise<void> {
     return;
   }
   if (name === 'info') return runInfo(words);
+  if (name === 'run') return (await import('./run.js')).runNetworkCommand(words);
   if (name === 'modules') return runModules(words);
   const module = findModule(name);
   if (!module) throw unknownCommand(name);

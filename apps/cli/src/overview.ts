@@ -1,14 +1,13 @@
 import { listModules } from '@fieldloom/catalog';
-import { formats, moduleGroups, modules } from '@fieldloom/catalog/internal';
+import { formats, moduleGroups, modules, nearestNames } from '@fieldloom/catalog/internal';
 import type { FieldloomError } from '@fieldloom/core';
 import { quote } from '@fieldloom/core/internal';
-import leven from 'leven';
-import { createCommand, parseWords } from './command.js';
-import { usageError } from './failure.js';
-import { infoSummary } from './info.js';
-import { alignColumns, print, printJson } from './terminal.js';
 
-const modulesSummary = 'List the modules and their historic names';
+import { createCommand, parseWords } from './command.js';
+import { commandSummaries } from './command-summaries.js';
+import { usageError } from './failure.js';
+
+import { alignColumns, print, printJson } from './terminal.js';
 
 function wrap(words: readonly string[], indent: string): string[] {
   return (words.join(' ').match(/\S.{0,74}(?= |$)/g) ?? []).map((line) => indent + line);
@@ -26,12 +25,13 @@ export function overview(): string {
     'Usage:',
     ...alignColumns(
       [
-        ['fieldloom info FILE [--json]', infoSummary],
+        ['fieldloom info FILE [--json]', commandSummaries.info],
         ['fieldloom convert IN -o OUT', 'Write a file in another format'],
         ['fieldloom render IN... -o OUT.png', 'Draw files in one figure, as PNG or SVG'],
         ['fieldloom MODULE IN... -o OUT', 'Apply a module; OUT may be a picture'],
         ['fieldloom MODULE --help', "Show a module's options and examples"],
-        ['fieldloom modules [--json]', modulesSummary],
+        ['fieldloom run NAME.network.json', commandSummaries.run],
+        ['fieldloom modules [--json]', commandSummaries.modules],
         ['fieldloom --version'],
       ],
       '  ',
@@ -54,7 +54,7 @@ export function overview(): string {
 
 /** Runs `fieldloom modules`. */
 export function runModules(words: readonly string[]): void {
-  const command = createCommand('modules', '[--json]', `${modulesSummary}.`).option(
+  const command = createCommand('modules', '[--json]', `${commandSummaries.modules}.`).option(
     '--json',
     'Print JSON, with ports and options',
   );
@@ -75,19 +75,12 @@ export function runModules(words: readonly string[]): void {
 /** The error for a command that does not exist. It suggests the nearest that do. */
 export function unknownCommand(typed: string): FieldloomError {
   const names = [
-    'info',
-    'modules',
+    ...Object.keys(commandSummaries),
     '--help',
     '--version',
     ...modules.flatMap(({ name, aliases = [] }) => [name, ...aliases]),
   ];
-  const word = typed.toLowerCase();
-  const distances = names.map((name) =>
-    word.length > 2 && name.startsWith(word) ? 1 : leven(word, name.toLowerCase()),
-  );
-  const least = Math.min(...distances);
-  const near =
-    least <= Math.max(2, word.length / 3) ? names.filter((_, i) => distances[i] === least).slice(0, 4) : [];
+  const near = nearestNames(typed, names);
   const hint = near.length > 0 ? `Did you mean ${near.join(' or ')}?` : 'For a list: fieldloom --help';
   return usageError(`there is no command ${quote(typed)}. ${hint}`);
 }

@@ -9,6 +9,7 @@ export * from './formats/index.js';
 export { pictureOptions } from './formats/pictures.js';
 export type * from './module.js';
 export * from './modules/index.js';
+export * from './nearest-names.js';
 export * from './open-file.js';
 export * from './options.js';
 export * from './run-job.js';

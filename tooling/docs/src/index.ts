@@ -1,4 +1,5 @@
 import { moduleGroups } from '@fieldloom/catalog/internal';
+import { networkSchema } from '@fieldloom/network/internal';
 import { formatsPage, modulesPage, sharedOptionsPage } from './index-pages.js';
 import { modulePage } from './module-page.js';
 
@@ -6,6 +7,7 @@ import { modulePage } from './module-page.js';
 export function generatePages(): Map<string, string> {
   return new Map([
     ['docs/formats/README.md', formatsPage()],
+    ['packages/network/network.schema.json', `${JSON.stringify(networkSchema(), undefined, 2)}\n`],
     ['docs/modules/README.md', modulesPage()],
     ['docs/modules/shared-options.md', sharedOptionsPage()],
     ...moduleGroups.flatMap((group) =>

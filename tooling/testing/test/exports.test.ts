@@ -5,7 +5,7 @@ import { libraries } from './workspace.js';
 
 const entriesOf = ({ folder, manifest }) =>
   Object.entries(manifest.exports)
-    .filter(([subpath]) => !subpath.startsWith('./internal'))
+    .filter(([subpath]) => !subpath.startsWith('./internal') && !subpath.endsWith('.json'))
     .map(([subpath, targets]) => ({
       name: manifest.name + subpath.slice(1),
       file: join(folder, targets['@fieldloom/source']),

@@ -1,3 +1,4 @@
+import { packedName, unpackedName } from '../gzip-names.js';
 import { levelOf, type LevelOption } from '../level.js';
 import { convertFile, type Conversion, type DecompressFileOptions, type FileResult } from './convert-file.js';
 import { gunzipped, gzipped } from './gzip-streams.js';
@@ -12,18 +13,11 @@ export interface CompressFileOptions extends DecompressFileOptions, LevelOption 
 export async function compressFile(path: string, options: CompressFileOptions = {}): Promise<FileResult> {
   const level = levelOf(options);
   const compression: Conversion = {
-    rename: (name) => `${name}.gz`,
+    rename: packedName,
     convert: (input, watch) => gzipped(watch(input), level),
     plainOf: gunzipped,
   };
   return convertFile(path, compression, options);
-}
-
-/** The name stored in a gzip header is never used, since it could point anywhere. */
-function plainName(name: string): string {
-  const plain = name.replace(/([.-]gz|\.gzip|[._-]z)$/i, '');
-  if (plain !== name) return /^\.{0,2}$/.test(plain) ? `${name}.out` : plain;
-  return /\.t[ga]z$/i.test(name) ? `${name.slice(0, -3)}tar` : `${name}.out`;
 }
 
 /**
@@ -32,7 +26,7 @@ function plainName(name: string): string {
  */
 export function decompressFile(path: string, options: DecompressFileOptions = {}): Promise<FileResult> {
   const decompression: Conversion = {
-    rename: plainName,
+    rename: unpackedName,
     convert: (input, watch) => watch(gunzipped(input)),
     plainOf: (result) => result,
   };

@@ -4,8 +4,8 @@ import { basename, dirname, join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { FieldloomError, type RunOptions } from '@fieldloom/core';
 import { inFile, messageOf } from '@fieldloom/core/internal';
-import { fileError, withTemporaryFiles, writeAll } from '@fieldloom/core/internal/node';
-import { expandPath } from './expand-path.js';
+import { expandPath, fileError, withTemporaryFiles, writeAll } from '@fieldloom/core/internal/node';
+
 import { chunksOf, type Chunks } from './gzip-streams.js';
 import { checkFree, makeFolder, publish, syncFolder } from './publish.js';
 

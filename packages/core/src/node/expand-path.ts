@@ -1,5 +1,5 @@
-import { FieldloomError } from '@fieldloom/core';
-import { quote } from '@fieldloom/core/internal';
+import { FieldloomError } from '../errors.js';
+import { quote } from '../wording.js';
 
 /** A path with `$NAME` and `${NAME}` replaced from `env`. `$$` is a dollar sign, as is a `$` before no name. */
 export function expandPath(path: string, env: Readonly<Record<string, string | undefined>>): string {

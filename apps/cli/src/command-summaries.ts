@@ -1,0 +1,6 @@
+/** What each command that is not a module is for. */
+export const commandSummaries = {
+  info: 'Say what a file holds',
+  run: 'Run a network of modules',
+  modules: 'List the modules and their historic names',
+} as const;

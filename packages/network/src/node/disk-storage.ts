@@ -1,0 +1,85 @@
+import { lstat, mkdir, realpath } from 'node:fs/promises';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import type { FileConverter } from '@fieldloom/catalog/internal';
+import { diskFiles, nodeHost, saveFiles } from '@fieldloom/catalog/internal/node';
+import { FieldloomError } from '@fieldloom/core';
+import { expandPath, fileError } from '@fieldloom/core/internal/node';
+import { insideName } from '../output-names.js';
+import type { Storage } from '../storage.js';
+
+/** Where a path leads once links are followed, even if its end is yet to be made. */
+async function destination(path: string): Promise<string> {
+  if (await lstat(path).catch(() => undefined)) return realpath(path);
+  return dirname(path) === path
+    ? path
+    : join(await destination(dirname(path)), relative(dirname(path), path));
+}
+
+/** Whether a path lies in a folder or is that folder, once links are followed. A broken link does not. */
+export async function liesInside(folder: string, path: string): Promise<boolean> {
+  const ends = await Promise.all(
+    [folder, path].map((each) => destination(resolve(each)).catch(() => undefined)),
+  );
+  if (ends[0] === undefined || ends[1] === undefined) return false;
+  const route = relative(ends[0], ends[1]);
+  return route.split(sep)[0] !== '..' && !isAbsolute(route);
+}
+
+/** Files on the disk: read from `folder`, and written only inside `outDir`. It serves one run. */
+export function diskStorage(folder: string, outDir: string): Storage {
+  const saved = new Set<string>();
+  const locate = (name: string): string => {
+    if (isAbsolute(name)) return name;
+    const path = join(folder, name.replaceAll('\\', '/'));
+    return path === '-' ? `.${sep}-` : path;
+  };
+
+  async function inside(path: string): Promise<string> {
+    if (await liesInside(outDir, path)) return path;
+    throw new FieldloomError('bad-input', 'a network changes nothing outside its output folder.', {
+      file: path,
+    });
+  }
+
+  const confined =
+    (convert: FileConverter | undefined): FileConverter =>
+    async (name, options) => {
+      // A saved file's name is final; only names from the network hold variables.
+      const input = saved.has(name) ? name : locate(expandPath(name, process.env));
+      const outputDir = await inside(resolve(outDir, expandPath(options.outputDir ?? '.', process.env)));
+      if (options.removeOriginal) await inside(dirname(input));
+      const literal = (path: string): string => path.replaceAll('$', () => '$$');
+      // Like any other output, the result of an earlier run is replaced.
+      const result = await (convert as FileConverter)(literal(input), {
+        ...options,
+        outputDir: literal(outputDir),
+        force: true,
+      });
+      saved.add(result.path);
+      return result;
+    };
+
+  return {
+    readInput: (name) => diskFiles.readInput(locate(name)),
+    listBeside: (name) => diskFiles.listBeside?.(locate(name)) ?? [],
+    stampOf: () => '',
+    async save(files) {
+      const placed = [];
+      for (const { name, chunks } of files) {
+        const path = await inside(resolve(outDir, insideName(name)));
+        await mkdir(dirname(path), { recursive: true }).catch((error: unknown) => {
+          throw fileError(error, 'write', path);
+        });
+        placed.push({ name: path, chunks });
+        saved.add(path);
+      }
+      await saveFiles(placed);
+      return placed.map(({ name }) => name);
+    },
+    host: {
+      ...nodeHost,
+      compressFile: confined(nodeHost.compressFile),
+      decompressFile: confined(nodeHost.decompressFile),
+    },
+  };
+}

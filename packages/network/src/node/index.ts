@@ -1,0 +1,1 @@
+export { runNetworkFile, type RunNetworkFileOptions } from './run-file.js';

@@ -1,0 +1,3 @@
+// For the command line. Nothing here is covered by the compatibility promise.
+export * from './disk-storage.js';
+export { loadNetwork } from './run-file.js';
