@@ -4,6 +4,7 @@ import {
   type ModuleDescription,
   type OptionValues,
   type Outcome,
+  type PortRecord,
   type PortValue,
 } from '@fieldloom/catalog/internal';
 import { FieldloomError } from '@fieldloom/core';
@@ -14,6 +15,8 @@ import type { Planned } from './plan.js';
 /** What a module has made. */
 export interface Made {
   readonly outcome: Outcome;
+  /** Its results as connections carry them. */
+  readonly carried: PortRecord;
   /** Different for every run of any module. */
   readonly serial: number;
   /** For a module that only copies: its input, which later modules read in the way that suits them. */
@@ -49,8 +52,8 @@ export function feedsOfLink(
   made: Made,
   { many, asFile }: { many: boolean; asFile: boolean },
 ): Feed[] {
-  const { module, results } = made.outcome;
-  const { kind } = module.outputs[port];
+  const results = made.carried;
+  const { kind } = made.outcome.module.outputs[port];
   if (kind === 'path') return [{ file: results[port] as string }];
   if (asFile) return (made.saved?.[port] ?? []).slice(index ?? 0, (index ?? 0) + 1).map((file) => ({ file }));
   if (made.passed) return [made.passed];

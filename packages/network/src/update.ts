@@ -106,7 +106,8 @@ export async function compute(
     step: context.step,
     serial: ++serial,
     warnings,
-    outcome: { ...outcome, results: withStepsKept(module, outcome.results) },
+    outcome,
+    carried: withStepsKept(module, outcome.results),
     ...(copies && { passed: passedOn(module, planned, Object.values(feeds).flat()[0]) }),
   };
 }
