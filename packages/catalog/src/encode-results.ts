@@ -37,7 +37,7 @@ export function takesFigure(module: ModuleDescription, writer: Writer | undefine
 }
 
 /** What a writer is given for one result, or for one step of it. */
-async function productOf(
+export async function productOf(
   outcome: Outcome,
   { port, index, name, writer }: Target,
   step: number,

@@ -26,6 +26,8 @@ export function mismatch(from: PortDescription, to: PortDescription, saved: bool
     return from.kind === 'path' || saved
       ? undefined
       : 'this input takes a file, so the output that feeds it must be saved under a name.';
+  if (to.kind === 'wavefunction' && from.kind !== 'path' && from.kind !== 'data')
+    return 'this input takes a MOPAC file, either directly or through read.';
   const word = kindWords[from.kind];
   return word && `this input takes data, but that output is ${word}, which can only be saved or viewed.`;
 }

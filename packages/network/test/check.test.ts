@@ -30,6 +30,11 @@ test.each([
   [{ surface: { inputs: { field: 'data.grid' } } }, 'surface.inputs.field', 'It has: output.'],
   [{ surface: { inputs: { field: 'data[1]' } } }, 'surface.inputs.field', 'not a list'],
   [{ surface: { inputs: { field: 'figure' } }, figure }, 'surface.inputs.field', 'is a picture'],
+  [
+    { orbital: { module: 'mopac', inputs: { wavefunction: 'surface' } } },
+    'orbital.inputs.wavefunction',
+    'takes a MOPAC file',
+  ],
   [{ zip: { module: 'compress-file', inputs: { file: 'surface' } } }, 'zip.inputs.file', 'must be saved'],
   [{ data: { inputs: { input: 'edges' } } }, 'edges.inputs.field', 'cycle: edges → data → surface → edges'],
   [{ data: { inputs: { input: 'data' } } }, 'data.inputs.input', 'cycle: data → data'],

@@ -47,7 +47,10 @@ export function createSession(onProgress: (progress: Progress) => void): EngineC
       const shown =
         before?.outcome === outcome && before.key === key
           ? 'same'
-          : await show(outcome, viewed, step, options);
+          : await show(outcome, viewed, step, options, {
+              host: storage.host,
+              onProgress: (fraction) => onProgress({ id: viewed.id, fraction }),
+            });
       lastShown = { outcome, key };
       return { shown };
     } catch (error) {

@@ -5,6 +5,7 @@ import {
   productOf,
   type Data,
   type DataFacts,
+  type FileContext,
   type OptionValues,
   type Outcome,
   type Product,
@@ -28,11 +29,20 @@ export function stepsAt({ module, results }: Outcome, port: string): readonly St
     : [];
 }
 
-async function productAt(outcome: Outcome, { port, index = 0 }: OutputRef, step: number): Promise<Product> {
+async function productAt(
+  outcome: Outcome,
+  { port, index = 0 }: OutputRef,
+  step: number,
+  context: FileContext,
+): Promise<Product> {
   // A writer that draws is given the module's own figure.
   const target = { port, index, name: port, writer: findFormat('svg')?.writer };
-  const product = productOf(outcome, target, Math.max(0, Math.min(step, stepsAt(outcome, port).length - 1)));
-  return product.packed ? { kind: 'field', data: await inflate(product.packed, {}) } : product;
+  const product = await productOf(
+    outcome,
+    target,
+    Math.max(0, Math.min(step, stepsAt(outcome, port).length - 1)),
+  );
+  return product.packed ? { kind: 'field', data: await inflate(product.packed, context) } : product;
 }
 
 /** An output, ready for the page to show. */
@@ -41,8 +51,9 @@ export async function show(
   output: OutputRef,
   step: number,
   options: OptionValues,
+  context: FileContext,
 ): Promise<Shown> {
-  const product = await productAt(outcome, output, step);
+  const product = await productAt(outcome, output, step, context);
   return {
     output,
     presentation: await present(product, options, outcome),
