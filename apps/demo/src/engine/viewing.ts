@@ -41,6 +41,7 @@ async function productAt(
     outcome,
     target,
     Math.max(0, Math.min(step, stepsAt(outcome, port).length - 1)),
+    context,
   );
   return product.packed ? { kind: 'field', data: await inflate(product.packed, context) } : product;
 }
