@@ -57,12 +57,10 @@ function planOptions({ used, module, settings, at }: Planning): Pick<Planned, 'o
       const option = own(table, name);
       if (!option) throw noSuch('option', name, Object.keys(table));
       const given = own(used.options, name);
-      return Object.entries(
-        parseOptions(
-          { [name]: option },
-          { [name]: given === undefined ? given : fillSetting(given, settings) },
-        ),
-      );
+      const filled = given === undefined ? given : fillSetting(given, settings);
+      // An empty parameter leaves the option to its default, which may depend on the data.
+      const value = filled === '' && given !== '' ? undefined : filled;
+      return Object.entries(parseOptions({ [name]: option }, { [name]: value }));
     }),
   );
   const part = (isOwn: boolean): OptionValues =>
