@@ -10,6 +10,7 @@ export { pictureOptions } from './formats/pictures.js';
 export type * from './module.js';
 export * from './modules/index.js';
 export * from './nearest-names.js';
+export { numberedFiles } from './numbered-series.js';
 export * from './open-file.js';
 export * from './options.js';
 export * from './run-job.js';
