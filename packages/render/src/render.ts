@@ -16,7 +16,7 @@ import { middleSlices, outline } from './volume.js';
 const FAINT_EDGES = 0.5;
 
 /** Whether a layer is a solid or flat mesh that would be one blank patch of colour without its edges. */
-function isBlank({ field, isSolid, scalars, rgba, color }: Item, plane: Plane | undefined): boolean {
+export function isBlank({ field, isSolid, scalars, rgba, color }: Item, plane: Plane | undefined): boolean {
   if (field.grid.kind !== 'unstructured' || !(isSolid || plane) || rgba || color !== undefined) return false;
   const { min, max } = statistics(scalars?.values ?? [0]);
   return isConstant([min, max]);

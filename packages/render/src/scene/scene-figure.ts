@@ -70,7 +70,7 @@ function bareView(meshes: readonly Mesh[], aimed: Camera, region: Box, { line }:
 }
 
 /** A box around the layers that has some size, even if they are one point or nothing. */
-function sceneBox(items: readonly Item[]): Range[] {
+export function sceneBox(items: readonly Item[]): Range[] {
   const box = worldBounds(items).map(([min, max]): Range => (min <= max ? [min, max] : [0, 1]));
   return box.some(([min, max]) => min < max) ? box : box.map(([at]) => [at - 1, at + 1]);
 }
@@ -80,17 +80,20 @@ function isIsolines({ scalars, chosen }: Item, { triangles, segments }: Mesh): b
   return segments.every((node, i) => scalars.values[node] === scalars.values[segments[i ^ 1]]);
 }
 
-/** Surfaces, lines and points in a shaded orthographic view. */
-export function sceneFigure(items: readonly Item[], settings: Settings): Figure {
-  const meshes = items.map((item) => toMesh(item, settings.limits));
-  // Isolines coloured by level would vanish on the surface that they were traced on.
+/** Isolines coloured by level would vanish on the surface that they were traced on, so they are then inked. */
+export function inkIsolines(items: readonly Item[], meshes: readonly Mesh[]): Item[] {
   const hasColorMap = items.some(({ scalars }, i) => scalars && meshes[i].triangles.length > 0);
-  const inked = items.map((item, i) =>
+  return items.map((item, i) =>
     hasColorMap && isIsolines(item, meshes[i])
       ? { ...item, scalars: undefined, color: parseColor(INK) }
       : item,
   );
-  const { paints, keys } = choosePaints(inked, settings);
+}
+
+/** Surfaces, lines and points in a shaded orthographic view. */
+export function sceneFigure(items: readonly Item[], settings: Settings): Figure {
+  const meshes = items.map((item) => toMesh(item, settings.limits));
+  const { paints, keys } = choosePaints(inkIsolines(items, meshes), settings);
   const box = sceneBox(items);
   const aimed = aimCamera(box, settings);
   return drawPage(keys, settings, (region, style) => {
