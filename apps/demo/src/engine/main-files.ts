@@ -1,6 +1,6 @@
 import { openFile, type FileSource, type Host } from '@fieldloom/catalog/internal';
 
-/** Files in the order given, without those that a header among them takes as its data. */
+/** Files in the order given, unreadable ones last, without those that a header among them takes as its data. */
 export async function mainFiles(
   names: readonly string[],
   { readInput }: FileSource,
@@ -8,6 +8,7 @@ export async function mainFiles(
 ): Promise<string[]> {
   const inputs = names.map(readInput);
   const claimed = new Set<Uint8Array | undefined>();
+  const unreadable = new Set<string>();
   // Headers are small, so their data files are claimed before anything tries to read those.
   for (const input of names.length > 1 ? inputs.toSorted((a, b) => a.bytes.length - b.bytes.length) : []) {
     if (claimed.has(input.bytes)) continue;
@@ -23,7 +24,9 @@ export async function mainFiles(
       for (let step = 1; claimed.size > 0 && step < series.steps.length; step++) series.read(step);
     } catch {
       // The module that reads the file will show what is wrong with it.
+      unreadable.add(input.name);
     }
   }
-  return inputs.filter(({ bytes }) => !claimed.has(bytes)).map(({ name }) => name);
+  const main = inputs.filter(({ bytes }) => !claimed.has(bytes)).map(({ name }) => name);
+  return main.sort((a, b) => Number(unreadable.has(a)) - Number(unreadable.has(b)));
 }

@@ -1,28 +1,25 @@
-import type { ReactElement } from 'react';
-import { Editor } from '../editor/Editor.js';
-import { Inspector } from '../inspector/Inspector.js';
-import { Viewer } from '../views/Viewer.js';
-import '../state/results.js';
+import { lazy, Suspense, type ReactElement } from 'react';
+import { DropTarget } from './DropTarget.js';
+import { ErrorBoundary } from './ErrorBoundary.js';
+import { Gallery } from './Gallery.js';
+import { useNavigation } from './navigation.js';
+import { Notices } from './Notices.js';
+import './shell.css';
+
+const Workbench = lazy(async () => ({ default: (await import('./Workbench.js')).Workbench }));
 
 /** The whole page. */
 export function App(): ReactElement {
+  const { page, opening } = useNavigation();
+  const bar = <div className="shell-loading" role="progressbar" aria-label="Opening" />;
   return (
-    <main
-      style={{
-        display: 'grid',
-        height: '100vh',
-        gridTemplate: '"v i" minmax(0, 3fr) "e i" minmax(0, 2fr) / minmax(0, 1fr) 340px',
-      }}
-    >
-      <div style={{ gridArea: 'v' }}>
-        <Viewer />
-      </div>
-      <div style={{ gridArea: 'e' }}>
-        <Editor />
-      </div>
-      <div style={{ gridArea: 'i' }}>
-        <Inspector />
-      </div>
-    </main>
+    <>
+      <ErrorBoundary key={page} part="page">
+        <Suspense fallback={bar}>{page === 'gallery' ? <Gallery /> : <Workbench />}</Suspense>
+      </ErrorBoundary>
+      {opening > 0 && bar}
+      <DropTarget />
+      <Notices />
+    </>
   );
 }

@@ -9,7 +9,11 @@ export interface Workspace {
   readonly name: string | undefined;
   /** Goes up with each network that is opened. */
   readonly serial: number;
+  /** The example that this began as, if any. */
+  readonly example: string | undefined;
   readonly network: Network;
+  /** The network as it was opened or last saved. */
+  readonly saved: Network;
   /** Input files by the names that the network uses. */
   readonly files: ReadonlyMap<string, Blob>;
   readonly past: readonly Network[];
@@ -26,9 +30,13 @@ const MOST_UNDOS = 200;
 /** Milliseconds within which edits of one control are undone together. */
 const MERGE_TIME = 1000;
 
+const noModules: Network = { version: 1, modules: {} };
+
 const empty: Omit<Workspace, 'serial'> = {
   name: undefined,
-  network: { version: 1, modules: {} },
+  example: undefined,
+  network: noModules,
+  saved: noModules,
   files: new Map(),
   past: [],
   future: [],
@@ -45,11 +53,14 @@ const { getState, setState } = useWorkspace;
 let lastEdit: { control: string | undefined; time: number } | undefined;
 
 /** Replaces all that is open. */
-export function openWorkspace(
-  parts: Partial<Pick<Workspace, 'name' | 'network' | 'files' | 'selected' | 'viewed'>>,
-): void {
+export function openWorkspace(parts: Partial<Workspace>): void {
   lastEdit = undefined;
-  setState({ ...empty, ...parts, serial: getState().serial + 1 });
+  setState({ ...empty, saved: parts.network ?? noModules, ...parts, serial: getState().serial + 1 });
+}
+
+/** Whether closing the network would lose changes. */
+export function isUnsaved({ network, saved }: Workspace): boolean {
+  return network !== saved;
 }
 
 /** A network, with the selection and the view dropped if their modules are gone. */

@@ -1,0 +1,29 @@
+import { create } from 'zustand';
+
+/** A message that stays until it is dismissed. */
+export interface Notice {
+  readonly kind: 'error' | 'note';
+  readonly text: string;
+  readonly action?: { readonly label: string; readonly run: () => void };
+}
+
+/** The notices on show, as a hook. */
+export const useNotices = create<readonly Notice[]>(() => []);
+
+/** Shows a notice. One that offers no action is not shown twice. */
+export function notify(notice: Notice): void {
+  useNotices.setState(
+    (all) => [...all.filter(({ text, action }) => action ?? text !== notice.text), notice],
+    true,
+  );
+}
+
+/** Shows what went wrong. */
+export function notifyFailure(error: unknown): void {
+  notify({ kind: 'error', text: error instanceof Error ? error.message : String(error) });
+}
+
+/** Removes a notice. */
+export function dismiss(notice: Notice): void {
+  useNotices.setState((all) => all.filter((each) => each !== notice), true);
+}
