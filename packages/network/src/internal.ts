@@ -2,6 +2,7 @@
 export { planNetwork } from './check.js';
 export * from './links.js';
 export * from './memory-storage.js';
+export { own } from './network.js';
 export * from './parameters.js';
 export * from './parse.js';
 export * from './runner.js';
