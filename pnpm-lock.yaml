@@ -84,12 +84,18 @@ importers:
       '@fieldloom/network':
         specifier: workspace:^
         version: link:../../packages/network
+      ajv:
+        specifier: ^8.17.1
+        version: 8.20.0
       commander:
         specifier: ^14.0.3
         version: 14.0.3
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
+      fast-png:
+        specifier: ^8.0.0
+        version: 8.0.0
 
   apps/demo:
     devDependencies:
@@ -502,10 +508,16 @@ importers:
       '@fieldloom/network':
         specifier: workspace:^
         version: link:../../packages/network
+      upng-js:
+        specifier: ^2.1.0
+        version: 2.1.0
     devDependencies:
       '@fieldloom/example-data':
         specifier: workspace:^
         version: link:../example-data
+      '@types/upng-js':
+        specifier: ^2.1.5
+        version: 2.1.5
 
   tooling/example-data:
     dependencies:
@@ -1207,6 +1219,9 @@ packages:
 
   '@types/three@0.187.0':
     resolution: {integrity: sha512-v+vKNarUtk4n2QRZ4+CN5ygMM0ARUjXjIQl0R/unMUfmStFeVqGbgqarbrpoGTXRZoulSH16ePrVJVxPJEbMUA==}
+
+  '@types/upng-js@2.1.5':
+    resolution: {integrity: sha512-CzXg1lcCcWzrmYmke9BLbBPzb2DpdC1bXuXf0BtK3Bygvsozslei8S1bheDI1QUfZzZpMeQI5fywfnMj4CxocQ==}
 
   '@types/webxr@0.5.24':
     resolution: {integrity: sha512-h8fgEd/DpoS9CBrjEQXR+dIDraopAEfu4wYVNY2tEPwk60stPWhvZMf4Foo5FakuQ7HFZoa8WceaWFervK2Ovg==}
@@ -2382,6 +2397,9 @@ packages:
     peerDependencies:
       browserslist: '>= 4.21.0'
 
+  upng-js@2.1.0:
+    resolution: {integrity: sha512-d3xzZzpMP64YkjP5pr8gNyvBt7dLk/uGI67EctzDuVp4lCZyVMo0aJO6l/VDlgbInJYDY6cnClLoBp29eKWI6g==}
+
   uri-js@4.4.1:
     resolution: {integrity: sha512-7rKUyy33Q1yc98pQ1DAmLtwX109F7TIfWlW1Ydo8Wl1ii1SeHieeh0HHfPeL2fMXK6z0s8ecKs9frCuLJvndBg==}
 
@@ -3191,6 +3209,8 @@ snapshots:
       '@types/webxr': 0.5.24
       fflate: 0.8.4
       meshoptimizer: 1.1.1
+
+  '@types/upng-js@2.1.5': {}
 
   '@types/webxr@0.5.24': {}
 
@@ -4331,6 +4351,10 @@ snapshots:
       browserslist: 4.29.6
       escalade: 3.2.0
       picocolors: 1.1.1
+
+  upng-js@2.1.0:
+    dependencies:
+      pako: 1.0.11
 
   uri-js@4.4.1:
     dependencies:
