@@ -1,5 +1,5 @@
 // Bundles the command. Each lazy import becomes a chunk of its own, so a command loads only what it uses.
-import { readFileSync, rmSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -23,3 +23,6 @@ await build({
   },
   logLevel: 'warning',
 });
+
+// `fieldloom view` serves the demo, which is built first because this package depends on it.
+cpSync('node_modules/@fieldloom/demo/dist', 'dist/demo', { recursive: true });

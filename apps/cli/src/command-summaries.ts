@@ -1,6 +1,7 @@
 /** What each command that is not a module is for. */
 export const commandSummaries = {
   info: 'Say what a file holds',
+  view: 'Open files or a network in the browser',
   run: 'Run a network of modules',
   modules: 'List the modules and their historic names',
 } as const;

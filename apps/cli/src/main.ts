@@ -20,6 +20,8 @@ async function dispatch([name = '', ...words]: string[]): Promise<void> {
     return;
   }
   if (name === 'info') return runInfo(words);
+  if (name === 'view')
+    return (await import('./view/command.js')).runViewCommand(words, new URL('demo/', import.meta.url));
   if (name === 'run') return (await import('./run.js')).runNetworkCommand(words);
   if (name === 'modules') return runModules(words);
   const module = findModule(name);

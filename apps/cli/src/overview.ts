@@ -28,6 +28,7 @@ export function overview(): string {
         ['fieldloom info FILE [--json]', commandSummaries.info],
         ['fieldloom convert IN -o OUT', 'Write a file in another format'],
         ['fieldloom render IN... -o OUT.png', 'Draw files in one figure, as PNG or SVG'],
+        ['fieldloom view [FILE...]', commandSummaries.view],
         ['fieldloom MODULE IN... -o OUT', 'Apply a module; OUT may be a picture'],
         ['fieldloom MODULE --help', "Show a module's options and examples"],
         ['fieldloom run NAME.network.json', commandSummaries.run],

@@ -6,7 +6,7 @@ import { useNavigation } from './navigation.js';
 import { Notices } from './Notices.js';
 import './shell.css';
 
-const Workbench = lazy(async () => ({ default: (await import('./Workbench.js')).Workbench }));
+const WorkspacePage = lazy(async () => ({ default: (await import('./WorkspacePage.js')).WorkspacePage }));
 
 /** The whole page. */
 export function App(): ReactElement {
@@ -15,7 +15,7 @@ export function App(): ReactElement {
   return (
     <>
       <ErrorBoundary key={page} part="page">
-        <Suspense fallback={bar}>{page === 'gallery' ? <Gallery /> : <Workbench />}</Suspense>
+        <Suspense fallback={bar}>{page === 'gallery' ? <Gallery /> : <WorkspacePage />}</Suspense>
       </ErrorBoundary>
       {opening > 0 && bar}
       <DropTarget />

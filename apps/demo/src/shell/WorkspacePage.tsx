@@ -9,10 +9,10 @@ import { ErrorBoundary } from './ErrorBoundary.js';
 import { Header } from './Header.js';
 import { onShortcut } from './shortcuts.js';
 import { SidePanel } from './SidePanel.js';
-import './workbench.css';
+import './workspace-page.css';
 
 /** An open network: the view above, the modules below, and the selected one's form on the right. */
-export function Workbench(): ReactElement {
+export function WorkspacePage(): ReactElement {
   const serial = useWorkspace((state) => state.serial);
   const failure = useResults((state) => state.failure);
 
@@ -26,7 +26,7 @@ export function Workbench(): ReactElement {
   }, []);
 
   return (
-    <div className="shell-workbench">
+    <div className="shell-workspace">
       <Header />
       <main key={serial}>
         <div className="shell-column">
