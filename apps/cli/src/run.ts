@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
 import { fileOptions, parseOptions, type OptionTable, type Report } from '@fieldloom/catalog/internal';
-import { quote } from '@fieldloom/core/internal';
+import { counted, quote } from '@fieldloom/core/internal';
 import type { ModuleResult } from '@fieldloom/network';
 import { runNetworkFile } from '@fieldloom/network/node';
 import { addOptions, createCommand, parseWords } from './command.js';
@@ -51,6 +51,17 @@ function shortPath(path: string): string {
   return short.startsWith('..') ? path : short;
 }
 
+/** The runner takes the last step of a series that is too short, which must not go unnoticed if all are. */
+function warnOfStep(step: number, results: readonly ModuleResult[]): void {
+  const most = Math.max(0, ...results.map(({ steps }) => steps?.length ?? 0));
+  if (step < most || results.some(({ error }) => error)) return;
+  printNote(
+    most === 0
+      ? 'warning: --step has no effect, since no module takes one step of a series.'
+      : `warning: --step ${step} lies past the end of ${counted(most, 'step')}, so the last is used.`,
+  );
+}
+
 /** Runs `fieldloom run NAME.network.json`. */
 export async function runNetworkCommand(words: readonly string[]): Promise<void> {
   const usage = 'NAME.network.json [--set name=value]... [--out-dir DIR]';
@@ -76,7 +87,7 @@ export async function runNetworkCommand(words: readonly string[]): Promise<void>
       if (result.error) printNote(`${id}: ${result.error.message}`);
       if (result.error && options.debug) console.error(result.error);
       if (options.json) return;
-      for (const [, { text }] of reportsOf(result)) print(text);
+      for (const [, { text }] of reportsOf(result)) print(`${id}:\n${text}`);
       for (const file of result.files) print(shortPath(file));
     },
   });
@@ -89,6 +100,9 @@ export async function runNetworkCommand(words: readonly string[]): Promise<void>
     error: result.error?.message,
   }));
   if (options.json) printJson(outcomes);
+  const skipped = outcomes.filter(({ status }) => status === 'skipped').map(({ id }) => id);
+  if (skipped.length > 0) printNote(`skipped for lack of an input: ${skipped.join(', ')}.`);
+  else if (step) warnOfStep(step, [...results.values()]);
   if (outcomes.some(({ error }) => error)) process.exitCode = 1;
   else if (outcomes.every(({ files, figures }) => files.length === 0 && figures === undefined))
     printNote('nothing was saved; give a module "outputs".');

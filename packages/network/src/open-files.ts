@@ -1,5 +1,5 @@
 import { inputOpener, type OpenFile, type OpenInput } from '@fieldloom/catalog/internal';
-import type { ReadResult, Series } from '@fieldloom/core';
+import { FieldloomError, type ReadResult, type Series } from '@fieldloom/core';
 import type { Storage } from './storage.js';
 
 /** A series that decodes a step once, however many modules ask for it in turn. */
@@ -34,9 +34,21 @@ interface Entry {
 /** The most ways in which one file stays open. */
 const MOST_READINGS = 4;
 
+/** A name that no file has may stand for numbered files at any port, so that `read` can pass such a series on. */
+function orNumbered(open: OpenInput): OpenInput {
+  return async (name, wanted, options, context) => {
+    try {
+      return await open(name, wanted, options, context);
+    } catch (error) {
+      if (wanted.numbered || !(error instanceof FieldloomError) || error.code !== 'missing-file') throw error;
+      return open(name, { ...wanted, numbered: true }, options, context);
+    }
+  };
+}
+
 /** Keeps the files of a storage open. */
 export function openFiles(storage: Storage): OpenFiles {
-  const open = inputOpener(storage);
+  const open = orNumbered(inputOpener(storage));
   let entries: Entry[] = [];
   return {
     async open(name, wanted, options, context) {

@@ -13,14 +13,25 @@ const MOST_SHOWN = 10;
 export interface ParsedNetwork {
   readonly network: Network;
   /** Throws one error that lists the problems, each with its line, if there are any. */
-  readonly refuse: (problems: readonly NetworkProblem[]) => void;
+  readonly refuse: (problems: readonly NetworkProblem[], code?: 'bad-file' | 'bad-option') => void;
+}
+
+/** Line by line, so that one byte of a legacy code page does not garble the UTF-8 of other lines. */
+function decodeLines(bytes: Uint8Array): string {
+  const lines: string[] = [];
+  for (let start = 0; start < bytes.length;) {
+    const end = bytes.indexOf(0x0a, start) + 1 || bytes.length;
+    lines.push(decodeText(bytes.subarray(start, end)));
+    start = end;
+  }
+  return lines.join('');
 }
 
 function textOf(content: string | Uint8Array): string {
   if (content.length > MAX_BYTES)
     throw new FieldloomError('limit-exceeded', `a network file holds at most ${formatBytes(MAX_BYTES)}.`);
   const text =
-    typeof content === 'string' ? content.replace(/^\uFEFF/, '') : decodeText(toTextBytes(content));
+    typeof content === 'string' ? content.replace(/^\uFEFF/, '') : decodeLines(toTextBytes(content));
   if (text.trim() === '') throw new FieldloomError('truncated', 'the file is empty.');
   return text.replace(/\r\n?/g, '\n');
 }
@@ -38,16 +49,28 @@ function checkDepth(text: string): void {
   }
 }
 
+/** The likely cause of a syntax error at an offset, among those that writing by hand brings. */
+function syntaxHint(text: string, offset: number): string {
+  const [before, found] = [text.slice(0, offset).trimEnd().at(-1) ?? '', text[offset]];
+  if (found === '/') return ' JSON has no comments.';
+  if (found === "'") return ' Text goes in double quotes.';
+  if (before === ',' && (found === '}' || found === ']')) return ' Remove the comma before it.';
+  return found === '"' && /["}\]\w]/.test(before) ? ' A comma or a colon is missing before it.' : '';
+}
+
 function treeOf(text: string): { tree: ValueNode; value: unknown } {
   checkDepth(text);
   try {
     return { tree: parse(text).body, value: JSON.parse(text) };
   } catch (cause) {
-    const reason = printable(messageOf(cause)).replace(/\.? \(\d+:(\d+)\)$/, ' at column $1');
+    const { line, offset = 0 } = cause as { line?: number; offset?: number };
+    const reason = printable(messageOf(cause))
+      .replace(/\.? \(\d+:(\d+)\)$/, ' at column $1')
+      .replace(/token (?:[LR]Brace|[LR]Bracket|Comma|Colon)\b/, `character '${text[offset]}'`);
     throw new FieldloomError(
       'bad-file',
-      `this is not valid JSON: ${reason}.`,
-      { line: (cause as { line?: number }).line },
+      `this is not valid JSON: ${reason}.${syntaxHint(text, offset)}`,
+      { line },
       { cause },
     );
   }
@@ -85,7 +108,7 @@ function lineOf(node: ValueNode, [key, ...rest]: NetworkProblem['path']): number
 export function parsePlaced(content: string | Uint8Array): ParsedNetwork {
   const { tree, value } = treeOf(textOf(content));
   checkKeys(tree);
-  const refuse = (problems: readonly NetworkProblem[]): void => {
+  const refuse: ParsedNetwork['refuse'] = (problems, code = 'bad-file') => {
     if (problems.length === 0) return;
     const shown = problems.slice(0, MOST_SHOWN).map(({ path, message }) => ({
       line: lineOf(tree, path),
@@ -98,7 +121,7 @@ export function parsePlaced(content: string | Uint8Array): ParsedNetwork {
       ...others.map(({ line, reason }) => `Also line ${line}: ${reason}`),
       ...more,
     ];
-    throw new FieldloomError('bad-file', reasons.join(' '), { line: first.line });
+    throw new FieldloomError(code, reasons.join(' '), { line: first.line });
   };
   refuse(shapeProblems(value));
   return { network: value as Network, refuse };

@@ -1,4 +1,4 @@
-import type { FeedContext, Outcome } from '@fieldloom/catalog/internal';
+import { takesFigure, type FeedContext, type Outcome } from '@fieldloom/catalog/internal';
 import { FieldloomError, type Warning } from '@fieldloom/core';
 import { checkInteger } from '@fieldloom/core/internal';
 import { planNetwork } from './check.js';
@@ -9,7 +9,7 @@ import { linksOf, type Planned } from './plan.js';
 import type { ModuleResult, RunNetworkOptions } from './results.js';
 import { shapeProblems } from './shape.js';
 import type { Storage } from './storage.js';
-import { compute, gatherFeeds, saveOutputs, type Kept, type Runnable } from './update.js';
+import { compute, gatherFeeds, saveOutputs, type Kept, type Runnable, type Wanted } from './update.js';
 
 /** Runs a network, and each later form of it. */
 export interface Runner {
@@ -77,8 +77,17 @@ function contextOf({ id, shared }: Planned, { storage, files, options }: Run): F
   };
 }
 
+function wantedOf({ id, module, targets }: Runnable, { linked, options }: Run): Wanted {
+  const all = Object.keys(module.outputs);
+  const usedBy = (files: typeof targets): string[] =>
+    all.filter((port) => linked.has(`${id}.${port}`) || files.some((file) => file.port === port));
+  const ports = usedBy(targets);
+  if (options.save === false || ports.length === 0) return { ports: all, data: all };
+  return { ports, data: usedBy(targets.filter(({ writer }) => !takesFigure(module, writer))) };
+}
+
 async function update(planned: Runnable, run: Run): Promise<ModuleResult> {
-  const { id, module, targets } = planned;
+  const { id } = planned;
   const { kept, results, storage, options } = run;
   const madeBy = (link: Link): Kept | 'off' | undefined => {
     const { status, outputs } = results.get(link.id) ?? {};
@@ -94,14 +103,9 @@ async function update(planned: Runnable, run: Run): Promise<ModuleResult> {
     return { ...NOTHING, status: 'skipped' };
   }
   for (const { feed } of Object.values(feeds).flat()) if ('file' in feed) run.read.add(feed.file);
-  const ports = Object.keys(module.outputs);
-  const used = ports.filter(
-    (port) => run.linked.has(`${id}.${port}`) || targets.some((target) => target.port === port),
-  );
-  const wanted = options.save === false || used.length === 0 ? ports : used;
   const context = contextOf(planned, run);
   const old = kept.get(id);
-  let made = await compute(planned, feeds, { wanted, old }, context);
+  let made = await compute(planned, feeds, { wanted: wantedOf(planned, run), old }, context);
   kept.set(id, made);
   if (options.save !== false || run.readBack.has(id))
     kept.set(id, (made = await saveOutputs(planned, made, storage, context)));

@@ -5,6 +5,11 @@ import type { NetworkProblem } from './network.js';
 /** The most modules in a network. */
 export const MAX_MODULES = 2000;
 
+/** An object whose issues carry the list of its keys as their message. */
+function objectOf(keys: z.ZodRawShape): z.ZodType {
+  return z.strictObject(keys, Object.keys(keys).join(', '));
+}
+
 function buildShape(): z.ZodType {
   const id = z.string().regex(/^[A-Za-z][\w-]*$/);
   const pair = z.tuple([z.number(), z.number()], 'this must be two numbers');
@@ -17,15 +22,15 @@ function buildShape(): z.ZodType {
   const source = z
     .union([
       z.string().describe("Another module's output: id, id.port or id.port[n]"),
-      z.strictObject({ file: z.string().min(1) }),
+      objectOf({ file: z.string().min(1, 'the name is empty') }),
     ])
     .meta({ id: 'source' });
-  const parameter = z.strictObject({
+  const parameter = objectOf({
     default: setting,
     summary: z.string().optional(),
     range: pair.optional().describe("The ends of a number's slider"),
   });
-  const module = z.strictObject({
+  const module = objectOf({
     module: z.string().describe('A name or historic name that `fieldloom modules` lists'),
     options: z
       .record(z.string(), setting)
@@ -51,16 +56,14 @@ function buildShape(): z.ZodType {
     active: z.boolean().optional().describe('With false, the module does not update'),
     position: pair.optional().describe('Where an editor draws it'),
   });
-  return z
-    .strictObject({
-      $schema: z.string().optional(),
-      version: z.literal(1, 'this must be 1'),
-      title: z.string().optional(),
-      description: z.string().optional(),
-      parameters: z.record(id, parameter).optional().describe('Named values that each run may set'),
-      modules: z.record(id, module).describe('By ids of your choice'),
-    })
-    .meta({ title: 'Fieldloom network, version 1' });
+  return objectOf({
+    $schema: z.string().optional(),
+    version: z.literal(1, 'this must be given as the number 1'),
+    title: z.string().optional(),
+    description: z.string().optional(),
+    parameters: z.record(id, parameter).optional().describe('Named values that each run may set'),
+    modules: z.record(id, module).describe('By ids of your choice'),
+  }).meta({ title: 'Fieldloom network, version 1' });
 }
 
 let shape: z.ZodType | undefined;
@@ -75,12 +78,14 @@ function describeIssue(issue: z.core.$ZodIssue): NetworkProblem[] {
   if (issue.code === 'unrecognized_keys')
     return issue.keys.map((key) => ({
       path: [...path, key],
-      message: `there is no key ${quote(key)} here.`,
+      message: `there is no key ${quote(key)} here. There are: ${issue.message}.`,
     }));
   if (issue.code === 'invalid_key')
     return [{ path, message: 'a name starts with a letter, and holds only letters, digits, - and _.' }];
   if (issue.code !== 'invalid_type' || issue.expected === 'tuple')
     return [{ path, message: `${issue.message}.` }];
+  if (issue.expected === 'object')
+    return [{ path, message: `this must be given as an object in braces, with the keys: ${issue.message}.` }];
   const needs: Record<string, string> = { string: 'text', number: 'a number', boolean: 'true or false' };
   return [{ path, message: `this must be given as ${needs[issue.expected] ?? 'an object in braces'}.` }];
 }

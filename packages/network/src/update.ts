@@ -27,6 +27,12 @@ export interface Kept extends Made {
 /** A module that is free of problems. */
 export type Runnable = Planned & { readonly module: ModuleDescription };
 
+/** The outputs that are used at all, and those of them that are used as more than a picture. */
+export interface Wanted {
+  readonly ports: readonly string[];
+  readonly data: readonly string[];
+}
+
 let serial = 0;
 
 /** The feeds of each input; undefined if one that is needed has no result. */
@@ -75,13 +81,12 @@ function withStepsKept({ outputs }: ModuleDescription, results: PortRecord): Por
 export async function compute(
   planned: Runnable,
   keyed: Readonly<Record<string, readonly KeyedFeed[]>>,
-  { wanted, old }: { readonly wanted: readonly string[]; readonly old: Kept | undefined },
+  { wanted, old }: { readonly wanted: Wanted; readonly old: Kept | undefined },
   context: FeedContext,
 ): Promise<Kept> {
-  const { module, options, targets } = planned;
+  const { module, options } = planned;
   const shared = readingOptions(module, planned.shared);
   const copies = module.copies?.(options) === true;
-  const wholeSeries = copies && targets.every(({ writer }) => writer?.holdsSeries);
   const inputs = Object.entries(keyed);
   const key = JSON.stringify([
     module.name,
@@ -89,7 +94,6 @@ export async function compute(
     shared,
     inputs.map(([, list]) => list.map((each) => each.key)),
     wanted,
-    wholeSeries,
     context.limits,
   ]);
   if (old?.key === key && (old.step === context.step || !old.outcome.inputSteps)) return old;
@@ -98,7 +102,15 @@ export async function compute(
   const feeds = Object.fromEntries(inputs.map(([port, list]) => [port, list.map(({ feed }) => feed)]));
   context.onProgress?.(0);
   const outcome = await runModule(
-    { module, feeds, options, shared, wholeSeries, wants: (port) => wanted.includes(port) },
+    {
+      module,
+      feeds,
+      options,
+      shared,
+      wholeSeries: copies,
+      wants: (port) => wanted.ports.includes(port),
+      wantsData: (port) => wanted.data.includes(port),
+    },
     { ...context, onWarning: (warning) => warnings.push(warning) },
   );
   return {
@@ -123,7 +135,13 @@ export async function saveOutputs(
   if (kept.saving?.key === key) return kept;
   const warnings: Warning[] = [];
   const files: (OutputFile & { port: string })[] = [];
+  const steps = kept.outcome.series?.steps.length;
   for (const target of targets) {
+    if (steps && !target.writer?.holdsSeries && context.step === undefined)
+      warnings.push({
+        code: 'ignored',
+        message: `${target.name} holds only the first of ${steps} steps. Choose another with --step.`,
+      });
     const encoded = await encodeResult(kept.outcome, target, shared, {
       ...context,
       onWarning: (warning) => warnings.push(warning),

@@ -28,6 +28,7 @@ export async function liesInside(folder: string, path: string): Promise<boolean>
 /** Files on the disk: read from `folder`, and written only inside `outDir`. It serves one run. */
 export function diskStorage(folder: string, outDir: string): Storage {
   const saved = new Set<string>();
+  const read = new Set<string>();
   const locate = (name: string): string => {
     if (isAbsolute(name)) return name;
     const path = join(folder, name.replaceAll('\\', '/'));
@@ -39,6 +40,20 @@ export function diskStorage(folder: string, outDir: string): Storage {
     throw new FieldloomError('bad-input', 'a network changes nothing outside its output folder.', {
       file: path,
     });
+  }
+
+  /** The names of a network's results are out of sight of whoever runs it, so they must not cost an input. */
+  async function spareInputs(path: string): Promise<void> {
+    const real = (each: string): Promise<string | undefined> => realpath(each).catch(() => undefined);
+    const existing = await real(path);
+    if (!existing || saved.has(path) || !(await Promise.all([...read].map(real))).includes(existing)) return;
+    throw new FieldloomError(
+      'bad-input',
+      'this result would replace an input. Choose another output folder.',
+      {
+        file: path,
+      },
+    );
   }
 
   const confined =
@@ -60,13 +75,18 @@ export function diskStorage(folder: string, outDir: string): Storage {
     };
 
   return {
-    readInput: (name) => diskFiles.readInput(locate(name)),
+    readInput(name) {
+      const file = diskFiles.readInput(locate(name));
+      read.add(resolve(locate(name)));
+      return file;
+    },
     listBeside: (name) => diskFiles.listBeside?.(locate(name)) ?? [],
     stampOf: () => '',
     async save(files) {
       const placed = [];
       for (const { name, chunks } of files) {
         const path = await inside(resolve(outDir, insideName(name)));
+        await spareInputs(path);
         await mkdir(dirname(path), { recursive: true }).catch((error: unknown) => {
           throw fileError(error, 'write', path);
         });
