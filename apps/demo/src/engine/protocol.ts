@@ -1,7 +1,8 @@
-import type { DataFacts, OptionValues } from '@fieldloom/catalog/internal';
+import type { DataFacts, FormatFacts, OptionValues } from '@fieldloom/catalog/internal';
 import type { Step } from '@fieldloom/core';
 import type { ModuleResult, Network } from '@fieldloom/network';
-import type { Presentation } from '../views/presentation.js';
+import type { Presented } from '../views/present.js';
+import type { SaveFormat } from '../views/save-formats.js';
 
 /** An output of a module. */
 export interface OutputRef {
@@ -30,11 +31,15 @@ export interface ModuleState {
 }
 
 /** The viewed output. */
-export interface Shown {
+export interface Shown extends Presented {
   readonly output: OutputRef;
-  readonly presentation: Presentation;
-  /** Absent for a picture or figures. */
+  /** How many results its port gave. */
+  readonly count: number;
+  readonly formats: readonly SaveFormat[];
+  /** Absent for figures, and for a picture of several layers. */
   readonly facts?: DataFacts;
+  /** What the module's file holds that its data does not show. */
+  readonly fileFacts?: FormatFacts;
 }
 
 /** The result of a run. */

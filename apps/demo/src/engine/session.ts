@@ -1,4 +1,10 @@
-import { chooseWriter, encodeResult, type OptionValues, type Outcome } from '@fieldloom/catalog/internal';
+import {
+  chooseWriter,
+  encodeResult,
+  type InputFile,
+  type OptionValues,
+  type Outcome,
+} from '@fieldloom/catalog/internal';
 import { FieldloomError, type Step } from '@fieldloom/core';
 import type { ModuleResult } from '@fieldloom/network';
 import { memoryStorage, OUTPUT_FOLDER, planNetwork, runnerOver } from '@fieldloom/network/internal';
@@ -35,6 +41,12 @@ export function createSession(onProgress: (progress: Progress) => void): EngineC
     return outcome?.results[port] === undefined ? undefined : outcome;
   };
 
+  /** The file that feeds a module's first input, if one does. */
+  function fileOf({ network }: RunRequest, id: string): InputFile | undefined {
+    const [source] = Object.values(network.modules[id].inputs ?? {}).flat();
+    return typeof source === 'object' && files.has(source.file) ? storage.readInput(source.file) : undefined;
+  }
+
   async function view(request: RunRequest): Promise<Pick<RunReply, 'shown' | 'viewError'>> {
     const { viewed, step, viewOptions } = request;
     const outcome = viewed && outcomeAt(viewed);
@@ -48,6 +60,7 @@ export function createSession(onProgress: (progress: Progress) => void): EngineC
         before?.outcome === outcome && before.key === key
           ? 'same'
           : await show(outcome, viewed, step, options, {
+              file: fileOf(request, viewed.id),
               host: storage.host,
               onProgress: (fraction) => onProgress({ id: viewed.id, fraction }),
             });
