@@ -56,8 +56,11 @@ function lookOf({ coloring, opacity }: Shape): Look {
   const look = blending(opacity);
   if ('color' in coloring) return { ...look, color: coloring.color };
   if ('colors' in coloring) return { ...look, vertexColors: true };
-  const hasHoles = coloring.texture.data.some((byte, i) => i % 4 === 3 && byte === 0);
-  return { ...look, map: toTexture(coloring.texture), alphaTest: hasHoles ? opacity / 255 : 0 };
+  return {
+    ...look,
+    map: toTexture(coloring.texture),
+    alphaTest: coloring.texture.hasHoles ? opacity / 512 : 0,
+  };
 }
 
 /** Discs with a darker rim, which keeps those that overlap apart. */
@@ -71,19 +74,31 @@ function roundDots(shader: { fragmentShader: string }): void {
   );
 }
 
+function surface(geometry: BufferGeometry, look: Look, lineWidth: number): Mesh {
+  // Faces step back a little, so that the lines that lie on them show.
+  const offset = { polygonOffset: true, polygonOffsetFactor: Math.max(lineWidth, 1), polygonOffsetUnits: 1 };
+  const material = new MeshPhongMaterial({
+    ...look,
+    ...FINISH,
+    ...offset,
+    side: DoubleSide,
+    forceSinglePass: true,
+  });
+  const mesh = new Mesh(geometry, material);
+  if (!material.transparent) return mesh;
+  // Translucent surfaces that wind through each other cannot be sorted. So, as in a figure, only the nearest
+  // shows: all of them mark their depth before any is painted.
+  const depth = new Mesh(geometry, Object.assign(material.clone(), { colorWrite: false, depthWrite: true }));
+  depth.raycast = (): void => undefined;
+  [depth.renderOrder, mesh.renderOrder] = [1, 2];
+  return mesh.add(depth);
+}
+
 function drawable(shape: Shape, { pointSize, lineWidth }: Sizes): Object3D {
   if (shape.kind === 'lines' && lineWidth > 1)
     return wideLines(shape, { ...blending(shape.opacity), linewidth: lineWidth });
   const [geometry, look] = [toGeometry(shape), lookOf(shape)];
-  if (shape.kind === 'surface') {
-    // Faces step back a little, so that the lines that lie on them show.
-    const offset = {
-      polygonOffset: true,
-      polygonOffsetFactor: Math.max(lineWidth, 1),
-      polygonOffsetUnits: 1,
-    };
-    return new Mesh(geometry, new MeshPhongMaterial({ ...look, ...FINISH, ...offset, side: DoubleSide }));
-  }
+  if (shape.kind === 'surface') return surface(geometry, look, lineWidth);
   if (shape.kind !== 'points') return new LineSegments(geometry, new LineBasicMaterial(look));
   const material = new PointsMaterial({ ...look, size: pointSize, sizeAttenuation: false });
   material.onBeforeCompile = roundDots;

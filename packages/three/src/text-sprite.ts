@@ -78,7 +78,7 @@ function face(
   }
   // A step towards the viewer lifts the text clear of the surface that it lies on.
   const toViewer = projection[11] === 0 ? new Vector3(0, 0, 1) : seen.clone().negate().normalize();
-  seen.addScaledVector(toViewer, 1.5 * width * pixel).applyMatrix4(camera.matrixWorld);
+  seen.addScaledVector(toViewer, 0.8 * width * pixel).applyMatrix4(camera.matrixWorld);
   matrixWorld.makeScale(width * pixel, HEIGHT * pixel, 1).setPosition(seen);
 }
 
@@ -90,12 +90,12 @@ export function textSprites(): (label: Label) => Sprite | undefined {
     const map = textures.get(label.text);
     if (!map) return undefined;
     const width = (map.image as TextCanvas).width / TEXELS_PER_PIXEL;
-    const sprite = new Sprite(new SpriteMaterial({ map, depthWrite: false }));
+    const sprite = new Sprite(new SpriteMaterial({ map, alphaTest: 0.1 }));
     if (!label.direction) sprite.center.set(-3 / width, 0.2);
     // Its true size is known only when it is drawn. Until then it must not swell a bounding box.
     sprite.scale.setScalar(1e-30);
     sprite.frustumCulled = false;
-    sprite.renderOrder = 1;
+    sprite.raycast = (): void => undefined;
     sprite.userData.pixels = [width, HEIGHT];
     sprite.onBeforeRender = (renderer, _scene, camera) => face(sprite, label, width, renderer, camera);
     return sprite;

@@ -65,6 +65,9 @@ test("a field's own colours, and a layer's colour and opacity", () => {
   const object = toObject3D({ data, color: '#123456', opacity: 0.4 });
   expect(both(object)).toEqual(['#123456', '#123456']);
   expect(object.children[0].material).toMatchObject({ opacity: 0.4, transparent: true, depthWrite: false });
+  const [depth] = object.children[0].children;
+  expect(depth.material).toMatchObject({ colorWrite: false, depthWrite: true });
+  expect(depth.renderOrder).toBeLessThan(depth.parent.renderOrder);
 });
 
 test('an image is one rectangle, whose y is the row', () => {

@@ -69,9 +69,9 @@ function bareView(meshes: readonly Mesh[], aimed: Camera, region: Box, { line }:
   return { camera, svg: '', frame, outer: frame };
 }
 
-/** A box around the layers that has some size, even if they are one point or nothing. */
-export function sceneBox(items: readonly Item[]): Range[] {
-  const box = worldBounds(items).map(([min, max]): Range => (min <= max ? [min, max] : [0, 1]));
+/** A box around bounds that has some size, even if they hold one point or nothing. */
+export function sceneBox(bounds: readonly Range[]): Range[] {
+  const box = bounds.map(([min, max]): Range => (min <= max ? [min, max] : [0, 1]));
   return box.some(([min, max]) => min < max) ? box : box.map(([at]) => [at - 1, at + 1]);
 }
 
@@ -94,7 +94,7 @@ export function inkIsolines(items: readonly Item[], meshes: readonly Mesh[]): It
 export function sceneFigure(items: readonly Item[], settings: Settings): Figure {
   const meshes = items.map((item) => toMesh(item, settings.limits));
   const { paints, keys } = choosePaints(inkIsolines(items, meshes), settings);
-  const box = sceneBox(items);
+  const box = sceneBox(worldBounds(items));
   const aimed = aimCamera(box, settings);
   return drawPage(keys, settings, (region, style) => {
     const { camera, svg, frame, outer } =

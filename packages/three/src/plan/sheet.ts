@@ -40,6 +40,7 @@ export function sheetColoring({ field }: Item, paint: Paint): Coloring {
   const [columns, rows] = dims.filter((size) => size > 1).map((size) => size - Number(onCells));
   const [width, height] = [Math.min(columns, MAX_SIDE), Math.min(rows, MAX_SIDE)];
   const data = new Uint8Array(4 * width * height);
+  let hasHoles = false;
   for (let y = 0, at = 0; y < height; y++) {
     const rowStart = columns * Math.floor(((y + 0.5) * rows) / height);
     for (let x = 0; x < width; x++) {
@@ -49,9 +50,13 @@ export function sheetColoring({ field }: Item, paint: Paint): Coloring {
       data[at++] = color >> 8;
       data[at++] = color;
       data[at++] = paint.kind === 'rgba' ? paint.rgba[4 * index + 3] : 255;
+      hasHoles ||= data[at - 1] === 0;
     }
   }
   // Nodes lie at the centres of their pixels.
   const [u, v] = onCells ? [0, 0] : [0.5 / columns, 0.5 / rows];
-  return { uvs: Float32Array.of(u, v, 1 - u, v, u, 1 - v, 1 - u, 1 - v), texture: { width, height, data } };
+  return {
+    uvs: Float32Array.of(u, v, 1 - u, v, u, 1 - v, 1 - u, 1 - v),
+    texture: { width, height, data, hasHoles },
+  };
 }

@@ -28,6 +28,8 @@ export interface Pixels {
   readonly width: number;
   readonly height: number;
   readonly data: Uint8Array;
+  /** Whether any alpha is 0. */
+  readonly hasHoles?: boolean;
 }
 
 /** One colour as 0xrrggbb, linear red, green and blue for each vertex, or a place in a texture for each. */

@@ -1,6 +1,13 @@
 import type { Field, Image, Range } from '@fieldloom/core';
 import type { Layer, RenderOptions } from '@fieldloom/render';
-import { aimCamera, chooseTicks, formatValue, toSettings, type Tick } from '@fieldloom/render/internal';
+import {
+  aimCamera,
+  chooseTicks,
+  formatValue,
+  sceneBox,
+  toSettings,
+  type Tick,
+} from '@fieldloom/render/internal';
 import { planScene, type ScenePlan } from '@fieldloom/three/plan';
 
 /** One direction of the box around a scene. */
@@ -32,11 +39,6 @@ function trimmed<T extends Float32Array | Uint32Array>(array: T): T {
   return array.byteLength < array.buffer.byteLength ? (array.slice() as T) : array;
 }
 
-function boxAround({ bounds }: ScenePlan): Range[] {
-  const box = bounds.map(([min, max]): Range => (min <= max ? [min, max] : [0, 1]));
-  return box.some(([min, max]) => min < max) ? box : box.map(([at]) => [at - 1, at + 1]);
-}
-
 function ticksOver([min, max]: Range): Tick[] {
   return min < max
     ? chooseTicks({ min, max, log: false }, TICK_ROOM)
@@ -56,7 +58,7 @@ export function prepareScene(
     indices: trimmed(shape.indices),
     normals: shape.normals && trimmed(shape.normals),
   }));
-  const box = boxAround(plan);
+  const box = sceneBox(plan.bounds);
   // A figure's camera stretches a box whose sides differ absurdly, and so does this view.
   const camera = aimCamera(box, toSettings(options));
   return {

@@ -1,5 +1,6 @@
 import { buildScene, disposeObject } from '@fieldloom/three';
 import { AmbientLight, DirectionalLight, Group, Scene, Vector3, WebGLRenderer, type Object3D } from 'three';
+import { openContext, pixelRatio } from './context.js';
 import { hideCrowdedLabels } from './crowded-labels.js';
 import { Orbit } from './orbit.js';
 import type { ScenePresentation } from './prepare.js';
@@ -40,13 +41,7 @@ export class Stage {
   private frame = 0;
 
   constructor(canvas: HTMLCanvasElement, onDraw: (projection: Projection) => void) {
-    const context = canvas.getContext('webgl2', {
-      alpha: true,
-      antialias: true,
-      preserveDrawingBuffer: true,
-    });
-    if (!context) throw new Error('WebGL 2 is not available.');
-    this.renderer = new WebGLRenderer({ canvas, context, alpha: true });
+    this.renderer = new WebGLRenderer({ canvas, context: openContext(canvas), alpha: true });
     this.onDraw = onDraw;
     this.orbit = new Orbit(canvas, this.invalidate);
     this.root.add(this.world, this.orbit.camera.add(...lamps()));
@@ -100,7 +95,7 @@ export class Stage {
     const { renderer, orbit, scene } = this;
     const { clientWidth: width, clientHeight: height } = renderer.domElement;
     if (!scene || width === 0 || height === 0) return;
-    const ratio = Math.min(devicePixelRatio, 2);
+    const ratio = pixelRatio();
     const { domElement: canvas } = renderer;
     if (canvas.width !== Math.floor(width * ratio) || canvas.height !== Math.floor(height * ratio))
       renderer.setDrawingBufferSize(width, height, ratio);
