@@ -8,6 +8,9 @@ import { tidy } from './edits/layout.js';
 import { Palette } from './Palette.js';
 import { useGraph } from './use-graph.js';
 
+/** The foot leaves room for a message that appears later. */
+const MARGINS = { x: '20px', top: '12px', bottom: '36px' } as const;
+
 function isTyping(target: EventTarget | null): boolean {
   return (
     target instanceof Element && target.matches('textarea, select, input:not([type=range], [type=checkbox])')
@@ -22,7 +25,7 @@ function useFitting(moduleCount: number): { fit: () => void; release: () => void
   const follows = useRef(true);
   const [requests, setRequests] = useState(0);
   useEffect(() => {
-    if (follows.current && measured) void fitView({ maxZoom: 1, padding: '20px' });
+    if (follows.current && measured) void fitView({ maxZoom: 1, padding: MARGINS });
   }, [fitView, size, measured, moduleCount, requests]);
   return {
     fit() {

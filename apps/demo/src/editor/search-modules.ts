@@ -13,32 +13,38 @@ function plain(text: string): string {
     .trim();
 }
 
-/** Lower is better; Infinity if the module does not match. */
+/** How many of the best ranks go by the name alone. */
+const NAME_RANKS = 4;
+
+/** From 0 for the best match; -1 if the module does not match. */
 function rankOf({ name, aliases = [], summary }: ModuleDescription, group: string, query: string): number {
   const names = [name, ...aliases].map(plain);
-  const text = plain([...names, summary, group].join(' '));
-  const rank = [
+  const mentions = (...texts: string[]): boolean =>
+    query.split(' ').every((word) => plain(texts.join(' ')).includes(word));
+  return [
     names[0] === query,
     names.includes(query),
     names[0].startsWith(query),
     names.some((each) => each.includes(query)),
-    query.split(' ').every((word) => text.includes(word)),
+    mentions(...names, summary),
+    mentions(...names, summary, group),
   ].indexOf(true);
-  return rank < 0 ? Infinity : rank;
 }
 
-/** The modules that match by name, historic name, summary or group. The best match leads the first group. */
-export function searchModules(text: string): Matches[] {
+/** Every module by its group; or, for a search, those that match by name or historic name, then by purpose. */
+export function searchModules(text: string): readonly Matches[] {
   const query = plain(text);
-  return moduleGroups
-    .map(({ title, modules }) => ({
-      title,
-      found: modules
-        .map((module) => ({ module, rank: rankOf(module, title, query) }))
-        .filter(({ rank }) => rank < Infinity)
-        .sort((a, b) => a.rank - b.rank),
-    }))
-    .filter(({ found }) => found.length > 0)
-    .sort((a, b) => a.found[0].rank - b.found[0].rank)
-    .map(({ title, found }) => ({ title, modules: found.map(({ module }) => module) }));
+  if (query === '') return moduleGroups;
+  const ranked = moduleGroups
+    .flatMap(({ title, modules }) =>
+      modules.map((module) => ({ module, rank: rankOf(module, title, query) })),
+    )
+    .filter(({ rank }) => rank >= 0)
+    .sort((a, b) => a.rank - b.rank);
+  return [
+    { title: 'By name', found: ranked.filter(({ rank }) => rank < NAME_RANKS) },
+    { title: 'By purpose', found: ranked.filter(({ rank }) => rank >= NAME_RANKS) },
+  ].flatMap(({ title, found }) =>
+    found.length > 0 ? { title, modules: found.map(({ module }) => module) } : [],
+  );
 }

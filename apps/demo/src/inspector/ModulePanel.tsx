@@ -2,7 +2,7 @@ import { findModule } from '@fieldloom/catalog/internal';
 import { checkNetwork, type Network } from '@fieldloom/network';
 import { own } from '@fieldloom/network/internal';
 import { BookOpen } from 'lucide-react';
-import { useMemo, type ReactElement } from 'react';
+import { useMemo, useRef, type ReactElement } from 'react';
 import { sentence } from '../editor/sentence.js';
 import { useResults } from '../state/results.js';
 import { ModuleForm } from './ModuleForm.js';
@@ -22,14 +22,22 @@ export function ModulePanel({ network, id, showsHelp, onToggleHelp }: Props): Re
     () => checkNetwork(network).filter(({ path }) => path[0] === 'modules' && path[1] === id),
     [network, id],
   );
+  const panel = useRef<HTMLElement>(null);
   const name = network.modules[id].module;
   const module = findModule(name);
   return (
-    <section className="inspector-module" aria-label="Selected module">
+    <section ref={panel} className="inspector-module" aria-label="Selected module">
       <header>
         <h2>{module?.name ?? name}</h2>
         {module && (
-          <button className="quiet" aria-pressed={showsHelp} onClick={onToggleHelp}>
+          <button
+            className="quiet"
+            aria-pressed={showsHelp}
+            onClick={() => {
+              onToggleHelp();
+              panel.current?.scrollTo(0, 0);
+            }}
+          >
             <BookOpen size={14} /> Help
           </button>
         )}

@@ -9,6 +9,8 @@ export type Place = readonly [x: number, y: number];
 export const NODE_WIDTH = 168;
 const HEADER_HEIGHT = 48;
 const ROW_HEIGHT = 22;
+/** With the gap, room for two lines of a message. */
+const MESSAGE_HEIGHT = 22;
 const COLUMN_PITCH = NODE_WIDTH + 48;
 const GAP = 20;
 
@@ -25,11 +27,13 @@ export function filesOf({ inputs = {} }: NetworkModule): string[] {
     .flatMap((source) => (typeof source === 'string' ? [] : [source.file]));
 }
 
-/** How tall a module is drawn, without its messages. */
+/** The height that a module needs. */
 export function heightOf(network: Network, id: string): number {
   const { inputs = {}, outputs = {} } = descriptionOf(network, id) ?? {};
   const rows = Math.max(Object.keys(inputs).length, Object.keys(outputs).length);
-  return HEADER_HEIGHT + ROW_HEIGHT * (rows + Math.min(filesOf(network.modules[id]).length, 1));
+  return (
+    HEADER_HEIGHT + MESSAGE_HEIGHT + ROW_HEIGHT * (rows + Math.min(filesOf(network.modules[id]).length, 1))
+  );
 }
 
 /** The length of the longest chain of modules that leads to each. */
