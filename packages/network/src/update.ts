@@ -70,9 +70,7 @@ function withStepsKept({ outputs }: ModuleDescription, results: PortRecord): Por
   return Object.fromEntries(
     Object.entries(results).map(([port, value]) => [
       port,
-      value && outputs[port].kind === 'series'
-        ? (keepingLastStep(value as Series<never>) as Series<never>)
-        : value,
+      value && outputs[port].kind === 'series' ? keepingLastStep<never>(value as Series<never>) : value,
     ]),
   );
 }

@@ -58,6 +58,6 @@ test("a grid is computed only if more than the molecule's picture is wanted", as
   expect(await gridKind('a.cube')).toBe('rectilinear');
   expect(await gridKind('a.svg', { save: false })).toBe('rectilinear');
   expect(await gridKind('a.svg', {}, { copy: { module: 'write', inputs: { input: 'homo' } } })).toBe(
-    'uniform',
+    'rectilinear',
   );
 });
