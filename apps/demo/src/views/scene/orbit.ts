@@ -49,9 +49,10 @@ export class Orbit {
   }
 
   /** Suits the camera to a canvas of this size, and its depth to the corners. */
-  frame(width: number, height: number, corners: readonly Vector3[]): void {
+  frame(width: number, height: number, corners: readonly Vector3[], hasTicks: boolean): void {
     this.size = [width, height];
-    const room = (length: number, margin: number): number => Math.max(length - 2 * margin, length / 2);
+    const room = (length: number, margin: number): number =>
+      hasTicks ? Math.max(length - 2 * margin, length / 2) : 0.96 * length;
     const pixel = Math.max(
       this.fitted.x / room(width, SIDE_MARGIN),
       this.fitted.y / room(height, TOP_MARGIN),

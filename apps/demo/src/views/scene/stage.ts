@@ -99,7 +99,7 @@ export class Stage {
     const { domElement: canvas } = renderer;
     if (canvas.width !== Math.floor(width * ratio) || canvas.height !== Math.floor(height * ratio))
       renderer.setDrawingBufferSize(width, height, ratio);
-    orbit.frame(width, height, this.corners());
+    orbit.frame(width, height, this.corners(), scene.showsAxes);
 
     const projection: Projection = {
       axes: scene.axes,
