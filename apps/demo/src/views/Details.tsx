@@ -1,5 +1,5 @@
 import type { ArrayFacts, DataFacts } from '@fieldloom/catalog/internal';
-import { formatNumber } from '@fieldloom/core/internal';
+import { formatNumber, isUsablePixelSize } from '@fieldloom/core/internal';
 import { Fragment, type ReactElement } from 'react';
 import type { Shown } from '../engine/protocol.js';
 
@@ -15,7 +15,13 @@ function gridRows({ kind, dims, nodes, cells, cellTypes, bounds, image }: DataFa
   const rows = image
     ? [
         ['image', dims?.join(' × ')],
-        ['pixel size', image.pixelSize?.map((side) => formatNumber(side, 5)).join(' × ')],
+        [
+          'pixel size',
+          image.pixelSize
+            ?.filter(isUsablePixelSize)
+            .map((side) => formatNumber(side, 5))
+            .join(' × '),
+        ],
         ['colours', image.colorModel],
         ['map', image.map && `${image.map.entries} × ${image.map.columns}, ${image.map.scheme}`],
         ['comment', image.comment],

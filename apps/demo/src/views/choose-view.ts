@@ -8,6 +8,9 @@ import type { ViewName } from './presentation.js';
 /** Up to this many rows and columns, numbers are better read than drawn. */
 const SMALL = 16;
 
+/** A plane of more nodes is too heavy to turn in 3D. */
+const MOST_TURNED = 2 ** 21;
+
 /** Enough of a layer to tell its shape, without the work of choosing its colours. */
 function outlineOf(data: Data): Item {
   const field = isImage(data) ? { grid: imageGrid(data), nodeArrays: [], cellArrays: [] } : data;
@@ -28,6 +31,7 @@ export function pictureViews(layers: readonly Data[], { azimuth, elevation }: Re
       : ['scene'];
   if (items.every(({ field }) => nodeCount(field.grid) === 0)) return ['plane'];
   if (!commonPlane(items)) return ['scene'];
+  if (items.some(({ field }) => nodeCount(field.grid) > MOST_TURNED)) return ['plane'];
   return (azimuth ?? elevation) === undefined ? ['plane', 'scene'] : ['scene', 'plane'];
 }
 

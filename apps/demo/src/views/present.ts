@@ -115,6 +115,8 @@ export async function present(
   const view = views.find((each) => each === options.view) ?? views[0];
   const layers =
     view === 'table' ? [{ data: sole as Data }] : view === 'plot' && curves ? [{ data: curves }] : own;
+  // The names of a table's curves mean nothing in its other views.
+  if (curves && view !== 'plot') render.array = undefined;
   const slice = Number(options.slice ?? 2);
 
   const prepare = async (): Promise<Presentation> => {

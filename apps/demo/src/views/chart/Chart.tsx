@@ -5,6 +5,7 @@ import { useSize } from '../use-size.js';
 import { Picture, type Painter } from './Picture.js';
 import { Rulers } from './Rulers.js';
 import { useNavigation, ZOOM_STEP } from './use-navigation.js';
+import { useSteadyAxes } from './use-steady-axes.js';
 import { pointOf, sightOf, type Point, type Sight } from './viewport.js';
 import './chart.css';
 
@@ -31,7 +32,8 @@ const hints = {
 };
 
 /** A picture between axes, with pan, zoom and the values under the pointer. */
-export function Chart({ axes, kind, painter, read, children }: ChartProps): ReactElement {
+export function Chart({ axes: given, kind, painter, read, children }: ChartProps): ReactElement {
+  const axes = useSteadyAxes(given);
   const frame = useRef<HTMLDivElement>(null);
   const size = useSize(frame);
   const { viewport, pointer, zoom, reset, handlers } = useNavigation(frame, axes, size, kind === 'plot');

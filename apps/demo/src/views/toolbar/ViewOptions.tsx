@@ -52,10 +52,17 @@ export function ViewOptions({ shown }: { readonly shown: Shown }): ReactElement 
     ...shown.controls,
     ...(chosen as Partial<ViewControls>),
   };
-  const { view } = shown.presentation;
+  const { presentation } = shown;
+  const { view } = presentation;
   const isSpatial = view === 'scene' || view === 'plane';
   const isDrawn = isSpatial || view === 'plot';
-  const hasValues = hasBands || arrays.length > 0 || Boolean(shown.facts?.arrays.length);
+  const hasOwnColors =
+    presentation.view === 'plane' && presentation.layers.every(({ paint }) => paint?.kind === 'rgba');
+  const hasValues = !hasOwnColors && (hasBands || arrays.length > 0 || Boolean(shown.facts?.arrays.length));
+  const hasFaces =
+    presentation.view === 'plane'
+      ? presentation.layers.some(({ mesh }) => mesh?.triangles.length !== 0)
+      : isSpatial;
   const noun = hasBands ? 'Band' : 'Component';
   return (
     <div className="views-options">
@@ -111,7 +118,7 @@ export function ViewOptions({ shown }: { readonly shown: Shown }): ReactElement 
           Log
         </button>
       )}
-      {isSpatial && (
+      {hasFaces && (
         <button
           title="Edges of cells"
           aria-pressed={Boolean(edges)}
