@@ -83,6 +83,8 @@ export function Canvas({ graph, onArrange, onPress }: Props): ReactElement {
         onDragOver={(event) => event.dataTransfer.types.includes(MODULE_DRAG_TYPE) && event.preventDefault()}
         onDrop={onDrop}
         connectOnClick={false}
+        // A raised connection would cover the ports that it passes.
+        elevateEdgesOnSelect={false}
         // In a low panel most ports lie near an edge, and would slide away under the pointer.
         autoPanOnConnect={false}
         // The library's own key works anywhere on the page, even in the inspector.
