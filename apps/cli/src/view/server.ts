@@ -12,7 +12,7 @@ const LOCAL_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d{1,5})?$/i;
 
 const guardHeaders = {
   'Cache-Control': 'no-store',
-  // The page carries its full policy. This holds its worker to the same site, and forbids frames.
+  // The page carries its full policy. This keeps its worker's requests on this site, and forbids frames.
   'Content-Security-Policy': "connect-src 'self'; frame-ancestors 'none'",
   'Cross-Origin-Resource-Policy': 'same-origin',
   'Referrer-Policy': 'no-referrer',

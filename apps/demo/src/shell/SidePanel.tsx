@@ -18,8 +18,9 @@ export function SidePanel({ panel, side, children }: Props): ReactElement | null
   if (!open) return null;
   const below = side === 'bottom';
 
-  const resize = (share: number): void =>
+  function resize(share: number): void {
     usePreferences.setState({ [panel]: { open, size: Math.min(LARGEST, Math.max(SMALLEST, share)) } });
+  }
 
   function drag({ currentTarget, pointerId, clientX, clientY }: PointerEvent): void {
     const whole = element.current?.parentElement?.getBoundingClientRect();

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { notify, notifyFailure } from '../state/notices.js';
+import { dismissPassing, notify, notifyFailure } from '../state/notices.js';
 import { isUnsaved, openWorkspace, useWorkspace, type Workspace } from '../state/workspace.js';
 import type { Files } from './files/names.js';
 
@@ -39,10 +39,12 @@ export function showWorkspace(): void {
 /** Opens and shows a workspace. If the one before has unsaved changes, a notice offers it back. */
 export function replaceWorkspace(parts: Partial<Workspace>): void {
   const before = useWorkspace.getState();
+  dismissPassing();
   if (isUnsaved(before))
     notify({
       kind: 'note',
       text: `${before.network.title ?? before.name} was closed with unsaved changes.`,
+      lasting: true,
       action: { label: 'Bring it back', run: () => replaceWorkspace(before) },
     });
   openWorkspace(parts);

@@ -4,6 +4,8 @@ import { create } from 'zustand';
 export interface Notice {
   readonly kind: 'error' | 'note';
   readonly text: string;
+  /** Whether it stays when another network is opened. */
+  readonly lasting?: boolean;
   readonly action?: { readonly label: string; readonly run: () => void };
 }
 
@@ -26,4 +28,9 @@ export function notifyFailure(error: unknown): void {
 /** Removes a notice. */
 export function dismiss(notice: Notice): void {
   useNotices.setState((all) => all.filter((each) => each !== notice), true);
+}
+
+/** Removes the notices that concern only the network that is open. */
+export function dismissPassing(): void {
+  useNotices.setState((all) => all.filter(({ lasting }) => lasting), true);
 }

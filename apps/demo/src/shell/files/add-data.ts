@@ -45,12 +45,11 @@ function addReaders(names: readonly string[]): void {
 }
 
 /** Says which files have replaced others of their names, and offers to put the new ones in a folder instead. */
-function reportReplaced(dropped: Files, before: Files, serial: number): void {
+function reportReplaced(dropped: Files, before: Files): void {
   const replaced = [...before].filter(([name]) => dropped.has(name));
   if (replaced.length === 0) return;
   const keepBoth = (): void => {
     const now = useWorkspace.getState();
-    if (now.serial !== serial) return;
     const folder = unused('new', (stem) => [...now.files.keys()].some((name) => name.startsWith(`${stem}/`)));
     addFiles(new Map(replaced));
     void addData(new Map([...dropped].map(([name, content]) => [`${folder}/${name}`, content])));
@@ -81,7 +80,7 @@ async function findMain(names: readonly string[]): Promise<string[] | undefined>
 
 /** Adds data files to the open network. Those that it lacks are put in their places, and the others are read and shown. */
 export async function addData(dropped: Files): Promise<void> {
-  const { network, files: before, serial } = useWorkspace.getState();
+  const { network, files: before } = useWorkspace.getState();
   const inputs = inputsOf(network);
   const { supplied, rest } = supply(
     inputs.filter((input) => isLacking(input, before)),
@@ -101,7 +100,7 @@ export async function addData(dropped: Files): Promise<void> {
       ...supplied,
     ]),
   );
-  reportReplaced(rest, before, serial);
+  reportReplaced(rest, before);
 
   const named = inputs.map(({ file }) => file);
   const main = await findMain([...rest.keys(), ...aliases.map(([alias]) => alias), ...named]);

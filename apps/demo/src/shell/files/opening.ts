@@ -1,18 +1,34 @@
 import { withinFile } from '@fieldloom/catalog/internal';
 import { readNetwork } from '@fieldloom/network';
-import { notify } from '../../state/notices.js';
+import { dismiss, notify, type Notice } from '../../state/notices.js';
 import { useWorkspace } from '../../state/workspace.js';
 import { replaceWorkspace, useNavigation } from '../navigation.js';
 import { addData } from './add-data.js';
 import { servedFiles } from './fetched.js';
 import { firstView } from './first-view.js';
-import { besideHeaders, inputsOf, isLacking, supply } from './inputs.js';
+import { besideHeaders, inputsOf, isLacking, supply, type Input } from './inputs.js';
 import { baseOf, folderOf, stemOf, type Files } from './names.js';
 
 export { loadExample } from './fetched.js';
 
 /** Browsers save a second copy as `name.network (1).json`. */
 const NETWORK_NAME = /\.network( ?\(\d+\))?\.json$/i;
+
+/** Names the inputs that the workspace lacks, for as long as it lacks any. */
+function askFor(inputs: readonly Input[]): void {
+  const { files, serial } = useWorkspace.getState();
+  const lacking = [...new Set(inputs.filter((input) => isLacking(input, files)).map(({ file }) => file))];
+  if (lacking.length === 0) return;
+  const text = `This network reads ${lacking.join(', ')}. Drop ${lacking.length > 1 ? 'them' : 'it'} on this window.`;
+  const notice: Notice = { kind: 'note', text };
+  notify(notice);
+  const unsubscribe = useWorkspace.subscribe((now) => {
+    if (now.files === files) return;
+    unsubscribe();
+    dismiss(notice);
+    if (now.serial === serial) askFor(inputsOf(now.network));
+  });
+}
 
 async function openNetwork(path: string, dropped: Files): Promise<void> {
   const bytes = new Uint8Array(await (dropped.get(path) as Blob).arrayBuffer());
@@ -32,12 +48,7 @@ async function openNetwork(path: string, dropped: Files): Promise<void> {
     .replace(NETWORK_NAME, '')
     .replace(/\.json$/i, '');
   replaceWorkspace({ name: name || 'untitled', network, files, ...firstView(network) });
-  const lacking = new Set(inputs.filter((input) => isLacking(input, files)).map(({ file }) => file));
-  if (lacking.size > 0)
-    notify({
-      kind: 'note',
-      text: `This network reads ${[...lacking].join(', ')}. Drop ${lacking.size > 1 ? 'them' : 'it'} on this window.`,
-    });
+  askFor(inputs);
 }
 
 async function openData(files: Files): Promise<void> {
