@@ -4,17 +4,18 @@ import { createSession } from '../src/engine/session.js';
 
 vi.mock('../src/engine/rasterizer.js', () => import('@fieldloom/render/node'));
 
-const fld = (dims) =>
+const fld = (dims, veclen = 1) =>
   new Blob([
     `# AVS field file\nndim=${dims.length}\n${dims.map((size, i) => `dim${i + 1}=${size}\n`).join('')}`,
-    `nspace=${dims.length}\nveclen=1\ndata=byte\nfield=uniform\n\f\f`,
-    Uint8Array.from({ length: dims.reduce((a, b) => a * b) }, (_, i) => (i * i) % 17),
+    `nspace=${dims.length}\nveclen=${veclen}\ndata=byte\nfield=uniform\n\f\f`,
+    Uint8Array.from({ length: dims.reduce((a, b) => a * b, veclen) }, (_, i) => (i * i) % 17),
   ]);
 const rows = (count, row) => Array.from({ length: count }, (_, i) => `${row(i)}\n`).join('');
 const files = new Map([
   ['line.fld', fld([9])],
   ['plane.fld', fld([5, 4])],
   ['volume.fld', fld([3, 3, 3])],
+  ['vectors.fld', fld([3, 3, 3], 3)],
   ['small.csv', new Blob(['1,2\n3,4\n'])],
   ['wide.csv', new Blob([rows(20, (i) => Array.from({ length: 20 }, (_, j) => i - j).join())])],
   ['curves.csv', new Blob([`t,a,b\n${rows(30, (i) => [i, 2 * i, -i].join())}`])],
@@ -36,6 +37,7 @@ describe.each([
   ['line.fld', ['plot', 'table']],
   ['plane.fld', ['plane', 'scene', 'table']],
   ['volume.fld', ['scene', 'plane', 'table']],
+  ['vectors.fld', ['scene', 'plane', 'table']],
   ['small.csv', ['table', 'plot', 'plane', 'scene']],
   ['wide.csv', ['plane', 'scene', 'table']],
   ['curves.csv', ['plot', 'plane', 'scene', 'table']],

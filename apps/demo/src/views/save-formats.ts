@@ -17,19 +17,25 @@ const hasValues: Test = ({ nodeArrays, cellArrays }, data) =>
   isImage(data) || nodeArrays.length + cellArrays.length > 0;
 const isRaster: Test = (field, data) =>
   isImage(data) || (hasRows(field, data) && field.nodeArrays.length > 0);
+/** A volume's layers become the bands of an image, which leaves no room for several values. */
+const fitsImage: Test = (field, data) => {
+  const values = field.nodeArrays.reduce((sum, { components }) => sum + components, 0);
+  return isRaster(field, data) && (cellDimension(field) < 3 || values === 1);
+};
 const isGeometry: Test = (_, data) => !isImage(data);
 
 /** What each format needs of the data. Those that are not listed hold anything. */
 const needs: Readonly<Record<string, Test | undefined>> = {
-  viff: isRaster,
-  tiff: isRaster,
+  viff: fitsImage,
+  tiff: fitsImage,
   'avs-x': (field, data) => isRaster(field, data) && cellDimension(field) < 3,
   npy: hasValues,
   vti: ({ grid }) => grid.kind === 'uniform',
   vtr: hasAxes,
   vts: hasRows,
   vtp: (field, data) => isGeometry(field, data) && cellDimension(field) < 3,
-  cube: (field, data) => hasAxes(field, data) && isRaster(field, data) && cellDimension(field) === 3,
+  cube: (field, data) =>
+    hasAxes(field, data) && cellDimension(field) === 3 && field.nodeArrays.at(0)?.components === 1,
   patran: isGeometry,
   pov: isGeometry,
   vgf: isGeometry,

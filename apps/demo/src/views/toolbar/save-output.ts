@@ -10,7 +10,7 @@ async function zipped(files: readonly SavedFile[], name: string): Promise<SavedF
   const entries = await Promise.all(
     files.map(async (file) => [file.name, new Uint8Array(await file.content.arrayBuffer())] as const),
   );
-  return { name, content: new Blob([zipSync(Object.fromEntries(entries), { level: 0 }) as BlobPart]) };
+  return { name, content: new Blob([zipSync(Object.fromEntries(entries), { level: 0 })]) };
 }
 
 /** Downloads the viewed output, as one zip if it makes several files. Gives the name used, and any warnings. */
