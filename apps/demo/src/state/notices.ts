@@ -22,7 +22,9 @@ export function notify(notice: Notice): void {
 
 /** Shows what went wrong. */
 export function notifyFailure(error: unknown): void {
-  notify({ kind: 'error', text: error instanceof Error ? error.message : String(error) });
+  const message = error instanceof Error ? error.message : String(error);
+  // A network's problems come as one line, which suits a terminal.
+  notify({ kind: 'error', text: message.replaceAll(' Also line ', '\nLine ') });
 }
 
 /** Removes a notice. */
