@@ -1,18 +1,6 @@
 import { writeNetwork, type Network, type Source } from '@fieldloom/network';
+import { download, zipped } from '../../download.js';
 import { useWorkspace } from '../../state/workspace.js';
-import type { Files } from './names.js';
-
-/** Milliseconds for which the browser may read a download. */
-const DOWNLOAD_TIME = 60_000;
-
-function download(name: string, content: Blob): void {
-  const link = Object.assign(document.createElement('a'), {
-    href: URL.createObjectURL(content),
-    download: name,
-  });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_TIME);
-}
 
 /** A name that stays inside the folder where an archive is unpacked. */
 function archiveName(name: string): string {
@@ -35,17 +23,6 @@ function withArchiveNames(network: Network): Network {
   return { ...network, modules: Object.fromEntries(modules) };
 }
 
-async function archive(files: Files): Promise<Blob> {
-  const { zipSync } = await import('fflate');
-  const entries = await Promise.all(
-    [...files].map(
-      async ([name, content]) => [archiveName(name), new Uint8Array(await content.arrayBuffer())] as const,
-    ),
-  );
-  // Stored as they are: compressing a large file here would freeze the page.
-  return new Blob([zipSync(Object.fromEntries(entries), { level: 0 })], { type: 'application/zip' });
-}
-
 /** Downloads the network, as the file that `fieldloom run` takes. */
 export function saveNetwork(): void {
   const { name, network } = useWorkspace.getState();
@@ -57,6 +34,7 @@ export function saveNetwork(): void {
 export async function saveWithData(): Promise<void> {
   const { name, network, files, serial } = useWorkspace.getState();
   const text = new Blob([writeNetwork(withArchiveNames(network))]);
-  download(`${name}.zip`, await archive(new Map([[`${name}.network.json`, text], ...files])));
+  const entries = [[`${name}.network.json`, text] as const, ...files];
+  download(`${name}.zip`, await zipped(entries.map(([path, content]) => [archiveName(path), content])));
   if (useWorkspace.getState().serial === serial) useWorkspace.setState({ saved: network });
 }
