@@ -61,12 +61,11 @@ test.each(names)(
       createRunner({ files, loadRasterizer: nodeHost.loadRasterizer }).run(network),
     ]);
     expect(stderr).toBe('');
-    expect(colouredShare(readFileSync(join(outDir, `${name}.png`)))).toBeGreaterThan(0.002);
+
     const saved = [...files.keys()].filter((file) => file.startsWith('out/')).map((file) => file.slice(4));
-    expect(stdout.replaceAll('\\', '/').split('\n')).toEqual(
-      expect.arrayContaining([`${name}.png`, ...saved]),
-    );
-    expect(saved).toContain(`${name}.png`);
+    expect(stdout.replaceAll('\\', '/').split('\n')).toEqual(expect.arrayContaining(saved));
+    const picture = saved.findLast((file) => file.replace(/\.\d+\./, '.') === `${name}.png`);
+    expect(colouredShare(readFileSync(join(outDir, picture)))).toBeGreaterThan(0.002);
     for (const file of saved) {
       const onDisk = contentOf(file, readFileSync(join(outDir, file)));
       expect(onDisk.equals(contentOf(file, files.get(`out/${file}`))), file).toBe(true);

@@ -5,7 +5,7 @@ import { code, optionsTable, page, table } from './markdown.js';
 export function modulesPage(): string {
   return page(
     '# Modules',
-    'A module answers to its name and to each historic name. The examples use the files that `npm start` writes into `out/`.',
+    'A module answers to its name and to each [historic name](historic-names.md). The examples use the files that `npm start` writes into `out/`.',
     ...moduleGroups.flatMap(({ title, modules }) => [
       `## ${title}`,
       table(
@@ -17,6 +17,23 @@ export function modulesPage(): string {
         ]),
       ),
     ]),
+  );
+}
+
+/** Every historic name, in alphabetical order, with the module and the function that it became. */
+export function historicNamesPage(): string {
+  const rows = moduleGroups.flatMap(({ library, modules }) =>
+    modules.flatMap(({ name, aliases = [], summary }) =>
+      aliases.map((alias) => [code(alias), `[${name}](${name}.md)`, library ? code(library) : '', summary]),
+    ),
+  );
+  return page(
+    '# AVS and Khoros names',
+    "Each name works as a command and in a network. Letter case, `-` and `_` do not matter. A package exports the module under its new name in camelCase. The module's page lists where it departs from the original.",
+    table(
+      ['Historic name', 'Module', 'Package', 'What it does'],
+      rows.sort(([a], [b]) => a.localeCompare(b, 'en')),
+    ),
   );
 }
 

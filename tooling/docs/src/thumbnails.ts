@@ -23,8 +23,14 @@ try {
     const network = withoutAxes(loadNetwork(join('examples', file), {}));
     const results = await runnerOver(diskStorage('examples', scratch)).run(network);
     for (const { error } of results.values()) if (error) throw error;
-    const picture = file.replace(ENDING, '.png');
-    writeFileSync(join('examples/thumbnails', picture), thumbnailOf(readFileSync(join(scratch, picture))));
+    // Of a film, the last frame.
+    const picture = [...results.values()]
+      .flatMap(({ files }) => files)
+      .findLast((name) => name.endsWith('.png'));
+    writeFileSync(
+      join('examples/thumbnails', file.replace(ENDING, '.png')),
+      thumbnailOf(readFileSync(picture as string)),
+    );
   }
 } finally {
   rmSync(scratch, { recursive: true });

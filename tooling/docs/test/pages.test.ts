@@ -8,7 +8,7 @@ import {
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { modules } from '@fieldloom/catalog/internal';
 import { generatePages } from '@fieldloom/docs';
@@ -53,6 +53,17 @@ describe.concurrent('examples', () => {
     const sizes =
       outputs.length > 0 ? outputs.map((name) => statSync(join(cwd, name)).size) : [stdout.length];
     expect(Math.min(...sizes)).toBeGreaterThan(0);
+  });
+
+  test.for(['README.md', 'docs/tutorial.md'])('the commands in %s run in order', async (path, { expect }) => {
+    const cwd = join(root, `commands-${basename(path)}`);
+    writeExampleData(join(cwd, 'out'));
+    symlinkSync(resolve('examples'), join(cwd, 'examples'), 'junction');
+    // The server runs until it is stopped, and has tests of its own.
+    const lines = [...text(path).matchAll(/^ {4}(?:fieldloom|npm start --) (?!view)([^#\n]*)/gm)];
+    expect(lines.length).toBeGreaterThan(2);
+    for (const [, words] of lines)
+      await promisify(exec)(`${command} ${words.replaceAll('| fieldloom', `| ${command}`)}`, { cwd });
   });
 
   test.for(readmes)('the program in %s runs on the built packages', async (path, { expect }) => {
