@@ -14,13 +14,14 @@ export interface ReadOptions {
 
 /** Options that every writer takes. */
 export interface WriteOptions {
+  readonly limits?: Limits;
   /** Told of whatever the format cannot hold. */
   readonly onWarning?: (warning: Warning) => void;
 }
 
 /** Options that computing functions take. */
 export interface RunOptions extends ReadOptions, WriteOptions {
-  /** Called now and then with the part done, from 0 to 1. Throwing from it stops the work. */
+  /** Called now and then with the part done, from 0 to 1. Throwing from it stops the work. Quick functions never call it. */
   readonly onProgress?: (fraction: number) => void;
 }
 

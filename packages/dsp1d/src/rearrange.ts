@@ -1,4 +1,4 @@
-import { FieldloomError, type ReadOptions } from '@fieldloom/core';
+import { FieldloomError, type RunOptions } from '@fieldloom/core';
 import { checkInteger } from '@fieldloom/core/internal';
 import {
   allocate,
@@ -13,7 +13,7 @@ import {
 } from './signal.js';
 
 /** The value of samples that are filled in. */
-export interface FillOptions extends ReadOptions {
+export interface FillOptions extends RunOptions {
   /** Default: 0. */
   readonly real?: number;
   /** Ignored for a real signal. Default: 0. */
@@ -74,7 +74,7 @@ export function padSignal<S extends Signal>(signal: S, options: PadSignalOptions
 }
 
 /** Options of {@link extractSignal}. */
-export interface ExtractSignalOptions extends ReadOptions {
+export interface ExtractSignalOptions extends RunOptions {
   /** The first sample, from 0. Default: 0. */
   readonly start?: number;
   /** Default: to the end. */
@@ -96,7 +96,7 @@ export function extractSignal<S extends Signal>(signal: S, options: ExtractSigna
 }
 
 /** Options of {@link insertSignal}. */
-export interface InsertSignalOptions extends ReadOptions {
+export interface InsertSignalOptions extends RunOptions {
   /** How many samples of the signal come before the piece. Default: 0. */
   readonly start?: number;
   /** Puts the piece after the signal, whatever `start` is. */
@@ -126,7 +126,7 @@ export function insertSignal<A extends Signal, B extends Signal>(
 }
 
 /** Extends a signal to the left by its reflection: 1, 2, 3 gives 3, 2, 1, 2, 3. Complex samples are reflected as their conjugates. */
-export function mirror<S extends Signal>(signal: S, options: ReadOptions = {}): ResultOf<S> {
+export function mirror<S extends Signal>(signal: S, options: RunOptions = {}): ResultOf<S> {
   const last = lengthOf(signal) - 1;
   return mapParts(signal, (samples, part) => {
     const result = copy(samples, 0, last + 1, allocate(2 * last + 1, options.limits), last);
@@ -156,7 +156,7 @@ export function shift<S extends Signal>(signal: S, options: ShiftOptions = {}): 
 }
 
 /** Options of {@link subsample}. */
-export interface SubsampleOptions extends ReadOptions {
+export interface SubsampleOptions extends RunOptions {
   /** How many samples are left out between two that are kept. Default: 1. */
   readonly skip?: number;
   /** The first sample kept, from 0. Default: 0. */

@@ -1,4 +1,4 @@
-import { FieldloomError, statistics, type ReadOptions } from '@fieldloom/core';
+import { FieldloomError, statistics, type RunOptions } from '@fieldloom/core';
 import { checkChoice, checkFinite } from '@fieldloom/core/internal';
 import {
   allocate,
@@ -13,7 +13,7 @@ import {
 } from './signal.js';
 
 /** Options of {@link scale}. */
-export interface ScaleOptions extends ReadOptions {
+export interface ScaleOptions extends RunOptions {
   /** Default: 1. */
   readonly factor?: number;
 }
@@ -30,7 +30,7 @@ export function scale<S extends Signal>(signal: S, options: ScaleOptions = {}): 
 }
 
 /** Options of {@link normalize}. */
-export interface NormalizeOptions extends ReadOptions {
+export interface NormalizeOptions extends RunOptions {
   /** `peak` divides by the largest magnitude; `range` maps the samples onto `min` to `max`. Default: `peak`. */
   readonly mode?: 'peak' | 'range';
   /** Default: 0. For complex samples it is a magnitude, so a negative one counts as 0. */

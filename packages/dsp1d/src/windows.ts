@@ -1,4 +1,4 @@
-import { FieldloomError, type ReadOptions } from '@fieldloom/core';
+import { FieldloomError, type RunOptions } from '@fieldloom/core';
 import { checkChoice, checkInteger, optionError } from '@fieldloom/core/internal';
 import { allocate, lengthOf, mapParts, type ResultOf, type Signal } from './signal.js';
 
@@ -16,7 +16,7 @@ export type WindowName =
   | 'decay';
 
 /** Options of {@link applyWindow}. */
-export interface WindowOptions extends ReadOptions {
+export interface WindowOptions extends RunOptions {
   /** Default: `hann`. */
   readonly window?: WindowName;
   /** Kaiser's β, from 0 to 700. Default: 8.6, which is close to a Blackman window. */

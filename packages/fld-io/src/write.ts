@@ -6,7 +6,6 @@ import {
   type DataArray,
   type Field,
   type FloatArray,
-  type ReadOptions,
   type WriteOptions,
 } from '@fieldloom/core';
 import {
@@ -29,7 +28,7 @@ import { byteOrderComment } from './header-lines.js';
 import { formatWord } from './labels.js';
 
 /** Options of {@link writeFld}. */
-export interface WriteFldOptions extends WriteOptions, ReadOptions {
+export interface WriteFldOptions extends WriteOptions {
   /** Writes big-endian `xdr_` types, which AVS reads on any machine. Default: this machine's order. */
   readonly xdr?: boolean;
 }

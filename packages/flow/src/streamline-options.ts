@@ -10,7 +10,7 @@ import { DEFAULT_TOLERANCE, type IntegratorSettings } from './integrator.js';
 import type { Seeds } from './seeds.js';
 
 /** Options of {@link streamlines}. The limits hold for each direction from a seed. */
-export interface StreamlineOptions extends RunOptions {
+export interface StreamlinesOptions extends RunOptions {
   /** A vector array, or a scalar per component. Default: the first vector array, else the first scalars. */
   readonly vector?: VectorSelector;
   /** Where the lines start, in world coordinates. */
@@ -47,7 +47,7 @@ function checkPositive(name: string, value: number | undefined): void {
 }
 
 /** Checks the options and fills in defaults. */
-export function toSettings({ grid }: Field, options: StreamlineOptions): StreamlineSettings {
+export function toSettings({ grid }: Field, options: StreamlinesOptions): StreamlineSettings {
   const { seeds, seedCount, duration, maxLength, tolerance = DEFAULT_TOLERANCE } = options;
   const given = seeds !== undefined;
   if (given && seedCount !== undefined)

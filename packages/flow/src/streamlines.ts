@@ -7,7 +7,7 @@ import { OrbitWatch } from './orbit.js';
 import type { Sampler } from './sampler.js';
 import { placeSeeds } from './seeds.js';
 import { spreadSeeds } from './spread-seeds.js';
-import { toSettings, type StreamlineOptions, type StreamlineSettings } from './streamline-options.js';
+import { toSettings, type StreamlinesOptions, type StreamlineSettings } from './streamline-options.js';
 
 /** Adds the line through a seed, and says why it ends at its first node (with `both`) and at its last. */
 type Tracer = (seed: Float64Array) => [first: StopReason, last: StopReason];
@@ -70,7 +70,7 @@ function warnOfLines(
  * @example
  * const lines = streamlines(field, { seeds: [[0.5, 0, 0]], duration: 10 });
  */
-export function streamlines(field: Field, options: StreamlineOptions = {}): Field<UnstructuredGrid> {
+export function streamlines(field: Field, options: StreamlinesOptions = {}): Field<UnstructuredGrid> {
   checkField(field);
   const { grid, transform } = field;
   const { seeds, limits } = options;

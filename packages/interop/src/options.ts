@@ -1,7 +1,4 @@
-import type { ReadOptions, Warning, WriteOptions } from '@fieldloom/core';
-
-/** What every writer here takes: `onWarning` and `limits`. */
-export type WriterOptions = WriteOptions & ReadOptions;
+import type { Warning, WriteOptions } from '@fieldloom/core';
 
 /** Tells the caller of something that the file cannot hold. */
 export function warnOfLoss(options: WriteOptions, message: Warning['message']): void {

@@ -1,12 +1,4 @@
-import type {
-  CellSet,
-  DataArray,
-  Field,
-  FloatArray,
-  NumericArray,
-  ReadOptions,
-  WriteOptions,
-} from '@fieldloom/core';
+import type { CellSet, DataArray, Field, FloatArray, NumericArray, WriteOptions } from '@fieldloom/core';
 import {
   cellSetSize,
   checkField,
@@ -24,7 +16,7 @@ import { MATERIAL } from './mesh.js';
 import { plainCells } from './plain-cells.js';
 
 /** Options of the UCD writers. */
-export interface WriteUcdOptions extends WriteOptions, ReadOptions {
+export interface WriteUcdOptions extends WriteOptions {
   /** Write only the corners of second-order cells, which VTK and meshio do not read. Default: false. */
   readonly firstOrder?: boolean;
 }

@@ -1,10 +1,4 @@
-import {
-  cellCount,
-  type Field,
-  type NumericArray,
-  type ReadOptions,
-  type WriteOptions,
-} from '@fieldloom/core';
+import { cellCount, type Field, type NumericArray, type WriteOptions } from '@fieldloom/core';
 import {
   checkField,
   checkSize,
@@ -19,7 +13,7 @@ import { fitsColumns, planArrays, type ArrayPlan, type LoadArrays } from './writ
 import { rightHanded, visitElements } from './write-cells.js';
 
 /** Options of {@link writePatran}. */
-export interface WritePatranOptions extends WriteOptions, ReadOptions {
+export interface WritePatranOptions extends WriteOptions {
   /** The title card, cut to 80 characters. Default: "PATRAN neutral file from Fieldloom". */
   readonly title?: string;
   /** The summary card, cut to 80 characters. Default: no date or time, and the version 2.5. */

@@ -1,2 +1,2 @@
-export { isAvsX, readAvsX, type ReadAvsXOptions } from './read.js';
+export { isAvsX, readAvsX } from './read.js';
 export { writeAvsX, type WriteAvsXOptions } from './write.js';

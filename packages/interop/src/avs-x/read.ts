@@ -9,9 +9,6 @@ import {
   viewOf,
 } from '@fieldloom/core/internal';
 
-/** Options of {@link readAvsX}. */
-export type ReadAvsXOptions = ReadOptions;
-
 /** The width and the height. */
 export const HEADER_BYTES = 8;
 
@@ -49,7 +46,7 @@ export function hasUniformAlpha(pixels: Uint8Array, level: number): boolean {
  * @example
  * const { data: image } = readAvsX(readFileSync('mandrill.x'));
  */
-export function readAvsX(bytes: Uint8Array, options: ReadAvsXOptions = {}): ReadResult<Image> {
+export function readAvsX(bytes: Uint8Array, options: ReadOptions = {}): ReadResult<Image> {
   checkPayload(bytes.subarray(0, HEADER_BYTES), HEADER_BYTES, 'the header of an AVS X image');
   if (declaredLength(bytes) !== bytes.length && isExpanded(bytes))
     throw textModeError(`the AVS X image is ${counted(countExpandedLineFeeds(bytes), 'byte')} too long`);

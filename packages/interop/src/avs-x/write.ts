@@ -8,12 +8,12 @@ import {
   viewOf,
 } from '@fieldloom/core/internal';
 import { warnOfLoss } from '../options.js';
-import { toLevels, type LevelOptions } from '../png/levels.js';
+import { toLevels, type WritePngOptions } from '../png/levels.js';
 import { imageRaster } from '../png/raster.js';
 import { hasUniformAlpha, HEADER_BYTES } from './read.js';
 
 /** Options of {@link writeAvsX}. */
-export type WriteAvsXOptions = Omit<LevelOptions, 'bitDepth'>;
+export type WriteAvsXOptions = Omit<WritePngOptions, 'bitDepth'>;
 
 /**
  * Writes an AVS X image. One to four bands are grey, grey with opacity, RGB and RGBA. Integers from 0 to 255

@@ -1,4 +1,11 @@
-import { FieldloomError, type DataArray, type Field, type Image, type NumericArray } from '@fieldloom/core';
+import {
+  FieldloomError,
+  type DataArray,
+  type Field,
+  type Image,
+  type NumericArray,
+  type WriteOptions,
+} from '@fieldloom/core';
 import {
   cellCount,
   checkField,
@@ -14,7 +21,7 @@ import {
   transformPoints,
   valueTypeOf,
 } from '@fieldloom/core/internal';
-import { warnOfLoss, type WriterOptions } from '../options.js';
+import { warnOfLoss } from '../options.js';
 import type { Table } from './table.js';
 
 /** A column to write. The cell of row r is at `offset + r * stride`. */
@@ -65,7 +72,7 @@ export function tableSheet({ rows, columns, values, complex, names }: Table): Sh
 }
 
 /** One band as it lies; several as a row for each pixel. */
-export function imageSheet(image: Image, options: WriterOptions): Sheet {
+export function imageSheet(image: Image, options: WriteOptions): Sheet {
   checkImage(image);
   const { width, height, bands, data } = image;
   if (image.map)
@@ -105,7 +112,7 @@ function headings({ name, unit, components, role }: DataArray): string[] {
   );
 }
 
-function coordinates({ grid, transform }: Field, options: WriterOptions): Column[] {
+function coordinates({ grid, transform }: Field, options: WriteOptions): Column[] {
   const count =
     transform || grid.kind === 'unstructured'
       ? 3
@@ -122,7 +129,7 @@ function coordinates({ grid, transform }: Field, options: WriterOptions): Column
 }
 
 /** A row for each node, with its coordinates and values; or for each cell, if only cells have values. */
-export function fieldSheet(field: Field, options: WriterOptions): Sheet {
+export function fieldSheet(field: Field, options: WriteOptions): Sheet {
   checkField(field);
   const { grid, nodeArrays, cellArrays } = field;
   const onCells = nodeArrays.length === 0 && cellArrays.length > 0;

@@ -1,13 +1,12 @@
-import { isImage, type Field, type Image } from '@fieldloom/core';
+import { isImage, type Field, type Image, type WriteOptions } from '@fieldloom/core';
 import { checkChoice, checkSize, concatBytes, encodeText, formatReal } from '@fieldloom/core/internal';
-import type { WriterOptions } from '../options.js';
 import { formatComplex } from './format-cell.js';
 import { labelCell, textCell } from './labels.js';
 import { fieldSheet, imageSheet, tableSheet, type Column } from './sheet.js';
 import type { Table } from './table.js';
 
 /** Options of {@link writeCsv}. */
-export interface WriteCsvOptions extends WriterOptions {
+export interface WriteCsvOptions extends WriteOptions {
   /** What separates cells. Default: comma. */
   readonly delimiter?: 'comma' | 'tab';
 }

@@ -1,3 +1,3 @@
 export { isNpy } from './header.js';
 export { readNpy, type ReadNpyOptions } from './read.js';
-export { writeNpy, type WriteNpyOptions } from './write.js';
+export { writeNpy } from './write.js';

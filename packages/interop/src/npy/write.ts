@@ -1,4 +1,11 @@
-import { FieldloomError, isImage, type Field, type Image, type NumericArray } from '@fieldloom/core';
+import {
+  FieldloomError,
+  isImage,
+  type Field,
+  type Image,
+  type NumericArray,
+  type WriteOptions,
+} from '@fieldloom/core';
 import {
   arrayTypes,
   checkField,
@@ -11,11 +18,8 @@ import {
   withoutLabels,
   type ValueType,
 } from '@fieldloom/core/internal';
-import { warnOfLoss, type WriterOptions } from '../options.js';
+import { warnOfLoss } from '../options.js';
 import { writeHeader } from './header.js';
-
-/** Options of {@link writeNpy}. */
-export type WriteNpyOptions = WriterOptions;
 
 /** `kind` is NumPy's letter; by default that of the values' own type: i, u or f. */
 function encodeArray(
@@ -28,7 +32,7 @@ function encodeArray(
   return concatBytes([header, encodeValues(values, 'little')]);
 }
 
-function encodeImage(image: Image, options: WriteNpyOptions): Uint8Array {
+function encodeImage(image: Image, options: WriteOptions): Uint8Array {
   checkImage(image);
   const { width, height, bands, type, data } = image;
   if (image.map)
@@ -50,7 +54,7 @@ function hasUnitGrid({ grid, transform }: Field): boolean {
   );
 }
 
-function encodeField(field: Field, options: WriteNpyOptions): Uint8Array {
+function encodeField(field: Field, options: WriteOptions): Uint8Array {
   checkField(field);
   const { grid, nodeArrays, cellArrays } = withoutLabels(field, 'NPY', options);
   const onNodes = nodeArrays.length > 0;
@@ -86,6 +90,6 @@ function encodeField(field: Field, options: WriteNpyOptions): Uint8Array {
  * @example
  * writeFileSync('volume.npy', writeNpy(field));
  */
-export function writeNpy(data: Image | Field, options: WriteNpyOptions = {}): Uint8Array {
+export function writeNpy(data: Image | Field, options: WriteOptions = {}): Uint8Array {
   return isImage(data) ? encodeImage(data, options) : encodeField(data, options);
 }

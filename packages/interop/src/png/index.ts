@@ -1,3 +1,4 @@
 export { isPng } from './chunks.js';
-export { readPng, type ReadPngOptions } from './read.js';
-export { writePng, type WritePngOptions } from './write.js';
+export { readPng } from './read.js';
+export type { WritePngOptions } from './levels.js';
+export { writePng } from './write.js';

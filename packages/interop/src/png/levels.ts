@@ -1,10 +1,10 @@
-import { statistics, type Range } from '@fieldloom/core';
+import { statistics, type Range, type WriteOptions } from '@fieldloom/core';
 import { checkSize, counted, formatNumber, valueTypeOf } from '@fieldloom/core/internal';
-import { warnOfLoss, type WriterOptions } from '../options.js';
+import { warnOfLoss } from '../options.js';
 import type { Raster } from './raster.js';
 
-/** How samples become the levels that a PNG stores. */
-export interface LevelOptions extends WriterOptions {
+/** Options of `writePng`: how values become levels of brightness. */
+export interface WritePngOptions extends WriteOptions {
   /** Bits per sample. Default: 16 for integers that need it to stay exact, otherwise 8. */
   readonly bitDepth?: 8 | 16;
   /**
@@ -19,12 +19,12 @@ export interface Levels extends Raster {
   readonly samples: Uint8Array | Uint16Array;
 }
 
-function allocate(count: number, depth: number, options: LevelOptions): Uint8Array | Uint16Array {
+function allocate(count: number, depth: number, options: WritePngOptions): Uint8Array | Uint16Array {
   checkSize((count * depth) / 8, "the PNG's samples", options.limits);
   return depth === 16 ? new Uint16Array(count) : new Uint8Array(count);
 }
 
-function exactLevels(raster: Raster, depth: number, options: LevelOptions): Levels {
+function exactLevels(raster: Raster, depth: number, options: WritePngOptions): Levels {
   const { channels } = raster;
   const samples = allocate(raster.samples.length, depth, options);
   samples.set(raster.samples);
@@ -35,7 +35,7 @@ function exactLevels(raster: Raster, depth: number, options: LevelOptions): Leve
 }
 
 /** A pixel with NaN in any band is transparent, in a band of opacity that is added if need be. */
-function scaledLevels(raster: Raster, [min, max]: Range, options: LevelOptions): Levels {
+function scaledLevels(raster: Raster, [min, max]: Range, options: WritePngOptions): Levels {
   const { samples: source, channels: bands } = raster;
   const depth = options.bitDepth ?? 8;
   const white = 2 ** depth - 1;
@@ -66,7 +66,7 @@ function scaledLevels(raster: Raster, [min, max]: Range, options: LevelOptions):
 }
 
 /** Integers that fit stay as they are; anything else is scaled. */
-export function toLevels(raster: Raster, options: LevelOptions): Levels {
+export function toLevels(raster: Raster, options: WritePngOptions): Levels {
   const { bitDepth, range } = options;
   if (range || raster.bilevel) return scaledLevels(raster, range ?? [0, 1], options);
   const type = valueTypeOf(raster.samples);

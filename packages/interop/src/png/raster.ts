@@ -1,4 +1,10 @@
-import { FieldloomError, type Field, type Image, type NumericArray } from '@fieldloom/core';
+import {
+  FieldloomError,
+  type Field,
+  type Image,
+  type NumericArray,
+  type WriteOptions,
+} from '@fieldloom/core';
 import {
   checkField,
   componentOf,
@@ -14,7 +20,7 @@ import {
   transposeValues,
   valueTypeOf,
 } from '@fieldloom/core/internal';
-import { warnOfLoss, type WriterOptions } from '../options.js';
+import { warnOfLoss } from '../options.js';
 
 /** Real samples, pixel after pixel: grey, grey and opacity, RGB or RGBA. */
 export interface Raster {
@@ -26,14 +32,14 @@ export interface Raster {
   readonly bilevel?: boolean;
 }
 
-function channelsFor(bands: number, options: WriterOptions): number {
+function channelsFor(bands: number, options: WriteOptions): number {
   if (bands <= 4) return bands;
   warnOfLoss(options, `PNG holds one to four bands, so only the first of ${bands} is written.`);
   return 1;
 }
 
 /** An image's samples, sent through its map. Complex samples give their magnitude. */
-export function imageRaster(source: Image, options: WriterOptions): Raster {
+export function imageRaster(source: Image, options: WriteOptions): Raster {
   const image = mappedImage(source, options.limits);
   const { width, height, type } = image;
   const { parts } = sampleLayouts[type];
@@ -50,7 +56,7 @@ export function imageRaster(source: Image, options: WriterOptions): Raster {
 }
 
 /** A field's first node array, or all of them if they are bytes. A volume gives its first layer. */
-export function fieldRaster(field: Field, options: WriterOptions): Raster {
+export function fieldRaster(field: Field, options: WriteOptions): Raster {
   checkField(field);
   const { grid, nodeArrays } = field;
   if (grid.kind === 'unstructured') {

@@ -13,9 +13,6 @@ import { readChunks } from './chunks.js';
 import { INDEXED, parseHeader, type PngHeader } from './header.js';
 import { decodeSamples } from './samples.js';
 
-/** Options of {@link readPng}. */
-export type ReadPngOptions = ReadOptions;
-
 function paletteMap(indices: NumericArray, colors?: Uint8Array, opacities?: Uint8Array): ImageMap {
   if (!colors || colors.length % 3 !== 0)
     throw new FieldloomError('bad-file', 'an indexed PNG needs a PLTE chunk of three bytes per colour.');
@@ -66,7 +63,7 @@ function fillOpacity(data: NumericArray, key: readonly number[], opaque: number)
  * @example
  * const { data: image } = readPng(readFileSync('scan.png'));
  */
-export function readPng(bytes: Uint8Array, options: ReadPngOptions = {}): ReadResult<Image> {
+export function readPng(bytes: Uint8Array, options: ReadOptions = {}): ReadResult<Image> {
   const warnings: Warning[] = [];
   const chunks = readChunks(bytes, warnings);
   const header = parseHeader(chunks.get('IHDR')?.[0]);

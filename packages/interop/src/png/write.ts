@@ -10,11 +10,8 @@ import {
 import { encode } from 'fast-png';
 import { CHUNK_OVERHEAD, encodeChunk, SIGNATURE } from './chunks.js';
 import { HEADER_BYTES } from './header.js';
-import { toLevels, type LevelOptions } from './levels.js';
+import { toLevels, type WritePngOptions } from './levels.js';
 import { fieldRaster, imageRaster, type Raster } from './raster.js';
-
-/** Options of {@link writePng}. */
-export type WritePngOptions = LevelOptions;
 
 function encodeIndexed(
   { width, height, data: indices }: Image,

@@ -1,2 +1,2 @@
-export { isStl, readStl, type ReadStlOptions } from './read.js';
+export { isStl, readStl } from './read.js';
 export { writeStl, type WriteStlOptions } from './write.js';

@@ -10,9 +10,6 @@ import { readAscii } from './ascii.js';
 import { hasBinaryLength, readBinary } from './binary.js';
 import { mergeCorners } from './merge.js';
 
-/** Options of {@link readStl}. */
-export type ReadStlOptions = ReadOptions;
-
 /** Many binary files start with `solid` too, but a zero byte soon follows: the top of their count, if no other. */
 function isText(start: string): boolean {
   return !start.slice(0, 84).includes('\0');
@@ -30,10 +27,7 @@ export function isStl(bytes: Uint8Array): boolean {
  * @example
  * const { data: mesh } = readStl(readFileSync('bracket.stl'));
  */
-export function readStl(
-  bytes: Uint8Array,
-  options: ReadStlOptions = {},
-): ReadResult<Field<UnstructuredGrid>> {
+export function readStl(bytes: Uint8Array, options: ReadOptions = {}): ReadResult<Field<UnstructuredGrid>> {
   const start = leadingText(bytes);
   const ascii = !hasBinaryLength(bytes) && isText(start);
   if (ascii && !/^\s*solid/i.test(start))

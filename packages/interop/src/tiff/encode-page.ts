@@ -1,4 +1,4 @@
-import { FieldloomError, statistics, type Image } from '@fieldloom/core';
+import { FieldloomError, statistics, type Image, type WriteOptions } from '@fieldloom/core';
 import {
   checkImage,
   describeImage,
@@ -10,7 +10,7 @@ import {
   transposeValues,
 } from '@fieldloom/core/internal';
 import { zlibSync } from 'fflate';
-import { warnOfLoss, type WriterOptions } from '../options.js';
+import { warnOfLoss } from '../options.js';
 import { placeEntries } from './georeference.js';
 import { photometrics, sampleFormats, type Entry } from './tags.js';
 
@@ -60,7 +60,7 @@ function sampleFormatOf({ type }: Image): number {
 }
 
 /** Bands stay apart, so that they need no copy, except colour bytes, which many viewers take only interleaved. */
-export function encodePage(source: Image, compress: boolean, options: WriterOptions): EncodedPage {
+export function encodePage(source: Image, compress: boolean, options: WriteOptions): EncodedPage {
   checkImage(source);
   const palette = paletteEntries(source);
   const image = palette ? source : mappedImage(source, options.limits);

@@ -1,3 +1,3 @@
 export { isTiff } from './directories.js';
-export { readTiff, readTiffSeries, type ReadTiffOptions } from './read.js';
+export { readTiff, readTiffSeries } from './read.js';
 export { writeTiff, writeTiffChunks, type WriteTiffOptions } from './write.js';

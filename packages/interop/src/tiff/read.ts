@@ -5,9 +5,6 @@ import { loadCodec } from './codecs.js';
 import { isTiff, readDirectories, type Directory } from './directories.js';
 import { readPage } from './page.js';
 
-/** Options of {@link readTiff} and {@link readTiffSeries}. */
-export type ReadTiffOptions = ReadOptions;
-
 /** Bits of NewSubfileType. */
 const OVERVIEW = 1;
 const MASK = 4;
@@ -49,10 +46,7 @@ function checkLength(bytes: Uint8Array, directories: readonly Directory[]): void
  * const stack = await readTiffSeries(readFileSync('stack.tif'));
  * const last = stack.read(stack.steps.length - 1).data;
  */
-export async function readTiffSeries(
-  bytes: Uint8Array,
-  options: ReadTiffOptions = {},
-): Promise<Series<Image>> {
+export async function readTiffSeries(bytes: Uint8Array, options: ReadOptions = {}): Promise<Series<Image>> {
   const directories = namingDamage(bytes, () => readDirectories(bytes));
   namingDamage(bytes, () => checkLength(bytes, directories));
   const full = directories.filter((directory) => (kindOf(directory) & (OVERVIEW | MASK)) === 0);
@@ -85,7 +79,7 @@ export async function readTiffSeries(
  * @example
  * const { data: heights, warnings } = await readTiff(readFileSync('dem.tif'));
  */
-export async function readTiff(bytes: Uint8Array, options: ReadTiffOptions = {}): Promise<ReadResult<Image>> {
+export async function readTiff(bytes: Uint8Array, options: ReadOptions = {}): Promise<ReadResult<Image>> {
   const { steps, read } = await readTiffSeries(bytes, options);
   const first = read(0);
   if (steps.length === 1) return first;

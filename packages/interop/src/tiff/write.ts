@@ -1,11 +1,10 @@
-import { FieldloomError, isImage, type Image } from '@fieldloom/core';
+import { FieldloomError, isImage, type Image, type WriteOptions } from '@fieldloom/core';
 import { concatBytes, encodeText, encodeValues, viewOf } from '@fieldloom/core/internal';
-import type { WriterOptions } from '../options.js';
 import { encodePage, type EncodedPage } from './encode-page.js';
 import { tags, type Entry } from './tags.js';
 
 /** Options of {@link writeTiff} and {@link writeTiffChunks}. */
-export interface WriteTiffOptions extends WriterOptions {
+export interface WriteTiffOptions extends WriteOptions {
   /** Compress the strips with deflate. Default: false. */
   readonly compress?: boolean;
   /** Write BigTIFF, whose offsets have 64 bits, even if the file is under 4 GiB. Default: false. */

@@ -8,9 +8,6 @@ import { readStructured } from './read-structured.js';
 import { arrayElements, describeArray, type Reading } from './read-values.js';
 import { childrenNamed, elementError, parseXml } from './xml.js';
 
-/** Options of {@link readVtkXml}. */
-export type ReadVtkXmlOptions = ReadOptions;
-
 /**
  * Reads a `.vti`, `.vtr`, `.vts`, `.vtp` or `.vtu` file: text, base64 or raw, with or without zlib.
  * The field shares no memory with `bytes`.
@@ -18,7 +15,7 @@ export type ReadVtkXmlOptions = ReadOptions;
  * @example
  * const { data: field, warnings } = readVtkXml(readFileSync('mesh.vtu'));
  */
-export function readVtkXml(bytes: Uint8Array, options: ReadVtkXmlOptions = {}): ReadResult<Field> {
+export function readVtkXml(bytes: Uint8Array, options: ReadOptions = {}): ReadResult<Field> {
   checkIsXml(bytes);
   const document = parseXml(toTextBytes(bytes));
   const { root } = document;

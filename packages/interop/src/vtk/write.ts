@@ -1,6 +1,5 @@
-import type { Field, Limits } from '@fieldloom/core';
+import type { Field, Limits, WriteOptions } from '@fieldloom/core';
 import { checkChoice, checkField, concatBytes } from '@fieldloom/core/internal';
-import type { WriterOptions } from '../options.js';
 import { encodeDocument, type OutputElement } from './document-writer.js';
 import { dataSetNames, vtkXmlTypes, type VtkXmlType } from './file-types.js';
 import { asUniform, misfitError, naturalType, nonPolygonalCells, turnsAxes } from './fitting-types.js';
@@ -9,7 +8,7 @@ import { meshPiece } from './write-mesh.js';
 import { coordinatesElement, extentText, imageAttributes, pointsElement } from './write-structured.js';
 
 /** Options of {@link writeVtkXml} and {@link writeVtkXmlChunks}. */
-export interface WriteVtkXmlOptions extends WriterOptions {
+export interface WriteVtkXmlOptions extends WriteOptions {
   /**
    * The kind of file; any that is more general than the grid will do. Default: the grid's own kind, and
    * `vtp` for unstructured data with only linear point, line and surface cells.

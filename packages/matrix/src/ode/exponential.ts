@@ -1,4 +1,4 @@
-import type { ReadOptions } from '@fieldloom/core';
+import type { RunOptions } from '@fieldloom/core';
 import { identity, norm1, scaled, type Matrix } from '../matrix.js';
 import { multiply } from '../products/index.js';
 
@@ -7,7 +7,7 @@ const SMALL_NORM = 1 / 8;
 const TERMS = 11;
 
 /** exp(X) - I, for a small X, by Horner's rule. */
-function series(x: Matrix, options: ReadOptions): Matrix {
+function series(x: Matrix, options: RunOptions): Matrix {
   let factor = identity(x.rows, Boolean(x.im));
   for (let k = TERMS; k > 1; k--) {
     factor = scaled(multiply(x, factor, options), 1 / k);
@@ -23,7 +23,7 @@ function series(x: Matrix, options: ReadOptions): Matrix {
  * diagonal. So the result is held as D + F, where D is diagonal and keeps each 1 apart until that entry has
  * decayed. As D² = D, squaring makes F into F² + DF + FD.
  */
-export function exponential(matrix: Matrix, options: ReadOptions): Matrix | undefined {
+export function exponential(matrix: Matrix, options: RunOptions): Matrix | undefined {
   const size = matrix.rows;
   const squarings = Math.max(0, Math.ceil(Math.log2(norm1(matrix)) - Math.log2(SMALL_NORM)));
   if (!Number.isFinite(squarings)) return undefined;

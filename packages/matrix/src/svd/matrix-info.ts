@@ -40,7 +40,7 @@ function determinantOf(a: Matrix): MatrixInfo['determinant'] {
 }
 
 /** The condition number, determinant, norms and rank of a real or complex matrix. */
-export function matrixInfo(matrix: MatrixLike, options: Omit<RunOptions, 'onWarning'> = {}): MatrixInfo {
+export function matrixInfo(matrix: MatrixLike, options: RunOptions = {}): MatrixInfo {
   const a = checkFiniteEntries(toMatrix(matrix));
   const { values, scale } = singularValues(a, options);
   const smallest = values[values.length - 1];

@@ -6,7 +6,7 @@ import { decompose, stage, type Side } from './decompose.js';
 import { applyReflections } from './reflections.js';
 
 /** Options of {@link svd}. */
-export interface SvdOptions extends Omit<RunOptions, 'onWarning'> {
+export interface SvdOptions extends RunOptions {
   /** Keeps only the first min(rows, columns) columns of U and V. Otherwise both are square. */
   readonly economy?: boolean;
 }

@@ -1,9 +1,9 @@
-import { FieldloomError, type ReadOptions, type RectilinearGrid } from '@fieldloom/core';
+import { FieldloomError, type RunOptions, type RectilinearGrid } from '@fieldloom/core';
 import { checkFinite, checkSize, optionError, pointBounds, product } from '@fieldloom/core/internal';
 import type { Molecule } from '../wavefunction.js';
 
 /** Options of {@link moleculeGrid}. */
-export interface MoleculeGridOptions extends ReadOptions {
+export interface MoleculeGridOptions extends RunOptions {
   /** The distance between nodes along every axis, in Å. Default: 0.4. */
   readonly spacing?: number;
   /** The least distance that the grid reaches past the outermost atoms, in Å. Default: 4. */

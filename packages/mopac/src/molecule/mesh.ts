@@ -1,4 +1,4 @@
-import type { CellSet, Field, ReadOptions, UnstructuredGrid } from '@fieldloom/core';
+import type { CellSet, Field, RunOptions, UnstructuredGrid } from '@fieldloom/core';
 import type { Wavefunction } from '../wavefunction.js';
 import { findBonds } from './bonds.js';
 import { covalentRadius } from './element-looks.js';
@@ -7,7 +7,7 @@ import { covalentRadius } from './element-looks.js';
  * The atoms as nodes, in Å, with the arrays `atomic_number` and `charge`. Each has a vertex cell, and a line cell joins
  * two that are at most 0.4 Å further apart than the sum of their covalent radii. Sparkles have no bonds.
  */
-export function moleculeMesh(wavefunction: Wavefunction, options: ReadOptions = {}): Field<UnstructuredGrid> {
+export function moleculeMesh(wavefunction: Wavefunction, options: RunOptions = {}): Field<UnstructuredGrid> {
   const { atomicNumbers, positions, basisSizes, charges } = wavefunction;
   const radii = Float64Array.from(atomicNumbers, (number, atom) =>
     basisSizes[atom] ? covalentRadius(number) : 0,

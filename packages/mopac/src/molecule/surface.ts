@@ -1,4 +1,4 @@
-import { nodeArray, type Field, type ReadOptions, type UnstructuredGrid } from '@fieldloom/core';
+import { nodeArray, type Field, type RunOptions, type UnstructuredGrid } from '@fieldloom/core';
 import { checkChoice, checkField, checkFinite, optionError, transformPoints } from '@fieldloom/core/internal';
 import type { Wavefunction } from '../wavefunction.js';
 import { elementColor, vanDerWaalsRadius } from './element-looks.js';
@@ -6,7 +6,7 @@ import { moleculeMesh } from './mesh.js';
 import { meshShapes, type RoundShape } from './round-shapes.js';
 
 /** Options of {@link moleculeSurface}. */
-export interface MoleculeSurfaceOptions extends ReadOptions {
+export interface MoleculeSurfaceOptions extends RunOptions {
   /** `cpk` fills the van der Waals radii. Default: `ball-and-stick`. */
   readonly style?: 'ball-and-stick' | 'cpk' | 'stick';
   /** A factor on the radii of atoms. In the style `stick`, only an atom without bonds has a ball. Default: 1. */
