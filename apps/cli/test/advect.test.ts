@@ -1,7 +1,7 @@
 import { bounds, uniformField } from '@fieldloom/core';
 import { describe, expect, it } from 'vitest';
 import { numberedFiles } from '../../../packages/catalog/src/numbered-series.js';
-import { writeUcdSeries } from '../../../packages/ucd-io/src/index.js';
+import { writeUcd } from '../../../packages/ucd-io/src/index.js';
 import { command } from './in-memory.js';
 
 /** A square from 0 to 10 in which everything moves at one velocity. */
@@ -11,7 +11,7 @@ function drift(u, v = 0, origin = [0, 0]) {
 }
 
 function ucd(times, make) {
-  return writeUcdSeries({
+  return writeUcd({
     steps: times.map((time) => ({ time })),
     read: (step) => ({ data: make(step), warnings: [] }),
   });

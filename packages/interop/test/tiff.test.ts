@@ -226,7 +226,7 @@ describe('writing', () => {
 
   test('plain samples are copied neither on the way out nor on the way in', async () => {
     const source = image('float32', new Float32Array(300 * 300 * 2), 300, 2);
-    const chunks = writeTiffChunks(source);
+    const chunks = [...writeTiffChunks(source)];
     expect(chunks.at(-1).buffer).toBe(source.data.buffer);
     const bytes = concatBytes(chunks);
     expect((await readTiff(bytes)).data.data.buffer).toBe(bytes.buffer);

@@ -124,7 +124,7 @@ test('names are made distinct', () => {
 
 test("chunks are views of the field's arrays", () => {
   const field = mesh(['triangle']);
-  const buffers = writeVtkXmlChunks(field).map(({ buffer }) => buffer);
+  const buffers = [...writeVtkXmlChunks(field)].map(({ buffer }) => buffer);
   for (const values of [field.grid.points, field.grid.cellSets[0].connectivity, field.nodeArrays[0].values])
     expect(buffers.includes(values.buffer)).toBe(true);
 });

@@ -60,7 +60,7 @@ function* seriesLines(series: Series<Field>, options: WriteUcdOptions): Generato
 export function* writeUcdChunks(
   data: Field | Series<Field>,
   options: WriteUcdOptions = {},
-): Generator<Uint8Array> {
+): Iterable<Uint8Array> {
   const told = new Set<string>();
   const onWarning = (warning: Warning): void => {
     if (!told.has(warning.message)) options.onWarning?.(warning);
@@ -84,16 +84,12 @@ export function* writeUcdChunks(
 }
 
 /**
- * Writes any field as a classic UCD text file. A cell array `material` of whole numbers gives the materials.
+ * Writes any field as a classic UCD text file, or a series as a multi-step one, in which geometry that never changes
+ * is written once. A cell array `material` of whole numbers gives the materials.
  *
  * @example
  * writeFileSync('mesh.inp', writeUcd(field));
  */
-export function writeUcd(field: Field, options: WriteUcdOptions = {}): Uint8Array {
-  return concatBytes(writeUcdChunks(field, options));
-}
-
-/** Writes a series as a multi-step UCD text file. Geometry that never changes is written once. */
-export function writeUcdSeries(series: Series<Field>, options: WriteUcdOptions = {}): Uint8Array {
-  return concatBytes(writeUcdChunks(series, options));
+export function writeUcd(data: Field | Series<Field>, options: WriteUcdOptions = {}): Uint8Array {
+  return concatBytes(writeUcdChunks(data, options));
 }

@@ -1,6 +1,6 @@
 import { createSeries, encodeText } from '@fieldloom/core/internal';
 import { thrown } from '@fieldloom/testing';
-import { isUcd, readUcdSeries, writeUcdSeries } from '@fieldloom/ucd-io';
+import { isUcd, readUcdSeries, writeUcd } from '@fieldloom/ucd-io';
 import { expect, test } from 'vitest';
 import { listed, read } from './files.js';
 
@@ -87,7 +87,7 @@ test.each([
   ['geom', 'data_geom', 3],
 ])('a %s series is written as %s', (cycle, written, meshes) => {
   const series = open(files[cycle]);
-  const text = new TextDecoder().decode(writeUcdSeries(series));
+  const text = new TextDecoder().decode(writeUcd(series));
   expect(
     text.startsWith(
       `3\n${written}\nstep1 time = 0.5\n${geometry(1)}1 0\n1 1\nstep2 heat, K\n1 0\n2 10\nstep2 warm, dry\n`,
@@ -99,6 +99,6 @@ test.each([
 
 test('times are kept in the captions', () => {
   const steps = [{ time: 1e-7 }, { time: -2, caption: 'cold\nstep9' }, {}];
-  const series = readUcdSeries(writeUcdSeries(createSeries(steps, open(files.data).read)));
+  const series = readUcdSeries(writeUcd(createSeries(steps, open(files.data).read)));
   expect(series.steps.map(({ time }) => time)).toEqual([1e-7, -2, undefined]);
 });

@@ -4,7 +4,7 @@ import { isolines } from '@fieldloom/contour';
 import { writeFld } from '@fieldloom/fld-io';
 import { writeTiff } from '@fieldloom/interop/tiff';
 import { writeVtkXml } from '@fieldloom/interop/vtk';
-import { writeUcd, writeUcdSeries } from '@fieldloom/ucd-io';
+import { writeUcd } from '@fieldloom/ucd-io';
 import { writeViff } from '@fieldloom/viff-io';
 import { arch } from './arch.js';
 import { gyres } from './gyres.js';
@@ -36,7 +36,7 @@ export function writeExampleData(folder: string): void {
     ...Object.fromEntries(Object.entries(images()).map(([name, image]) => [name, writeViff(image)])),
     'height.tif': writeTiff(images()['height.xv']),
     'arch.pat': arch(),
-    'gyres.inp': writeUcdSeries(gyres()),
+    'gyres.inp': writeUcd(gyres()),
     'bracket.inp': writeUcd(bracket()),
     ...tables(),
     ...molecules(),

@@ -18,7 +18,7 @@ export const tiff: FormatDescription = {
       const { writeTiffChunks } = await import('@fieldloom/interop/tiff');
       const { series } = product;
       const pages = series?.steps.map((_, step) => asImage(series.read(step).data, options));
-      return writeTiffChunks(pages ?? asImage(dataOf(product), options), options);
+      return [...writeTiffChunks(pages ?? asImage(dataOf(product), options), options)];
     },
   }),
 };

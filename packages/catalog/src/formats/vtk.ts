@@ -28,11 +28,12 @@ function vtkFormat(type: keyof typeof contents | undefined): FormatDescription {
     }),
     writer: defineWriter({
       options: { compress },
-      write: async (product, options) =>
-        (await import('@fieldloom/interop/vtk')).writeVtkXmlChunks(asField(dataOf(product)), {
+      write: async (product, options) => [
+        ...(await import('@fieldloom/interop/vtk')).writeVtkXmlChunks(asField(dataOf(product)), {
           ...options,
           type,
         }),
+      ],
     }),
   };
 }

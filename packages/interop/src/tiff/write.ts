@@ -97,7 +97,7 @@ function encodeFile(pages: readonly EncodedPage[], word: 4 | 8): Uint8Array[] {
 export function writeTiffChunks(
   images: Image | readonly Image[],
   options: WriteTiffOptions = {},
-): Uint8Array[] {
+): Iterable<Uint8Array> {
   const list = [images].flat();
   if (list.length === 0 || !list.every(isImage)) {
     const given = list.length === 0 ? 'the list is empty' : 'this is not one; fieldToImage converts a field';

@@ -57,7 +57,7 @@ function dataSetElement(field: Field, type: VtkXmlType, limits: Limits | undefin
  * @example
  * await writeFile('surface.vtp', writeVtkXmlChunks(surface));
  */
-export function writeVtkXmlChunks(field: Field, options: WriteVtkXmlOptions = {}): Uint8Array[] {
+export function writeVtkXmlChunks(field: Field, options: WriteVtkXmlOptions = {}): Iterable<Uint8Array> {
   if (options.type !== undefined) checkChoice('type', options.type, vtkXmlTypes);
   checkField(field);
   const { type = naturalType(field), compress = false, limits } = options;
