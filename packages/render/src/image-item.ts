@@ -19,7 +19,7 @@ function magnitudes(image: Image): Image {
 }
 
 /** Bytes are colours unless a model says otherwise; other samples only if a model says so and none is negative. */
-function holdsColors(image: Image): boolean {
+function isColorImage(image: Image): boolean {
   const { bands, type, colorModel, data } = image;
   if (!hasRgbModel(image)) return false;
   if (type === 'uint8') return bands === 3 || (bands === 4 && colorModel !== undefined);
@@ -66,7 +66,7 @@ export function imageItem(
     return { field, isImage: true, scalars, curves: () => [scalars] };
   }
   const curves = (): Scalars[] => Array.from({ length: image.bands }, (_, number) => band(number));
-  if (hasPalette(source) || (!isComplex && holdsColors(image)))
+  if (hasPalette(source) || (!isComplex && isColorImage(image)))
     return { field, isImage: true, rgba: toRgba(image, settings), curves };
   const scalars = named(toScalars(field.nodeArrays[0]), `magnitude of ${image.bands} bands`);
   return { field, isImage: true, scalars, curves };

@@ -19,7 +19,6 @@ export { aimCamera } from './scene/camera.js';
 export { inkIsolines, sceneBox } from './scene/scene-figure.js';
 export {
   axisNames,
-  cellDimension,
   commonPlane,
   extendedAxes,
   isSeries,

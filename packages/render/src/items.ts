@@ -7,8 +7,10 @@ import {
   type UnstructuredGrid,
 } from '@fieldloom/core';
 import {
-  integerRanges,
   checkField,
+  gridDimension,
+  holdsColors,
+  integerRanges,
   matchArray,
   nodeCount,
   noSuchArray,
@@ -21,7 +23,6 @@ import { imageItem } from './image-item.js';
 import { labelsOf, type Labels } from './labels/label-item.js';
 import { skinOf } from './mesh/skin.js';
 import type { Layer, Layers, Settings } from './options.js';
-import { cellDimension } from './shape.js';
 
 /** One value for each node or cell, under the name that a key shows. */
 export interface Scalars extends DataArray {
@@ -71,10 +72,6 @@ function arraysOf({ nodeArrays, cellArrays }: Field): DataArray[] {
   return [...nodeArrays, ...cellArrays];
 }
 
-function isColors({ role, components }: DataArray): boolean {
-  return role === 'colors' && components >= 3;
-}
-
 function toRgba({ values, components }: DataArray): Uint8ClampedArray {
   const rgba = new Uint8ClampedArray((4 * values.length) / components).fill(255);
   for (let from = 0, to = 0; from < values.length; from += components, to += 4)
@@ -88,7 +85,7 @@ function fieldItem(
   component: number | undefined,
   { limits }: Settings,
 ): Item {
-  const isSolid = data.grid.kind === 'unstructured' && cellDimension(data) === 3;
+  const isSolid = data.grid.kind === 'unstructured' && gridDimension(data.grid) === 3;
   const field = isSolid ? skinOf(data as Field<UnstructuredGrid>, limits) : data;
   const arrays = arraysOf(field);
   const array = matchArray(arrays, selector);
@@ -105,7 +102,7 @@ function fieldItem(
     selector !== undefined && scalars
       ? [scalars]
       : arrays.filter(({ role, components }) => !role && components > (component ?? 0)).map(scalarsOf);
-  const colors = (array && selector !== undefined ? [array] : arrays).find(isColors);
+  const colors = (array && selector !== undefined ? [array] : arrays).find(holdsColors);
   if (!colors || (scalars && component !== undefined)) return { field, isSolid, scalars, curves, labels };
   return {
     field,

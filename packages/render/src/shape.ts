@@ -1,5 +1,5 @@
-import { bounds, type Field, type Range } from '@fieldloom/core';
-import { cellShapes, extendedDims } from '@fieldloom/core/internal';
+import { bounds, type Range } from '@fieldloom/core';
+import { gridDimension } from '@fieldloom/core/internal';
 import type { Item } from './items.js';
 
 /** The world axes that run across and up a flat picture. */
@@ -30,22 +30,15 @@ export function extendedAxes(box: readonly Range[]): number[] {
   });
 }
 
-/** The highest dimension of a field's cells: 0 for points, up to 3 for a volume. */
-export function cellDimension({ grid }: Field): number {
-  if (grid.kind !== 'unstructured') return extendedDims(grid.dims).length;
-  const used = grid.cellSets.filter(({ connectivity }) => connectivity.length > 0);
-  return used.reduce((highest, { type }) => Math.max(highest, cellShapes[type].dimension), 0);
-}
-
 /** Whether a layer is a grid that extends in three dimensions. */
 export function isVolume({ field }: Item): boolean {
-  return cellDimension(field) === 3;
+  return gridDimension(field.grid) === 3;
 }
 
 /** Whether a layer is values along one axis, as opposed to a path through space. */
 export function isSeries(item: Item): boolean {
   const { grid } = item.field;
-  if (grid.kind === 'unstructured' || cellDimension(item.field) > 1) return false;
+  if (grid.kind === 'unstructured' || gridDimension(item.field.grid) > 1) return false;
   return grid.kind !== 'structured' || item.isImage === true || extendedAxes(worldBounds([item])).length < 2;
 }
 

@@ -1,8 +1,8 @@
 import type { Field, UnstructuredGrid } from '@fieldloom/core';
-import { featureEdges } from '@fieldloom/core/internal';
+import { featureEdges, gridDimension } from '@fieldloom/core/internal';
 import type { Item } from './items.js';
 import type { Settings } from './options.js';
-import { cellDimension, worldBounds } from './shape.js';
+import { worldBounds } from './shape.js';
 import { OUTLINE_COLOR } from './volume.js';
 
 /** Degrees of bend that put an edge into an outline. */
@@ -18,7 +18,7 @@ function liesWithin(inner: Item, outer: Item): boolean {
 
 /** A solid mesh would hide a surface inside it, such as its own slice, so it is then drawn as its outline. */
 export function openSolids(items: readonly Item[], { limits }: Settings): Item[] {
-  const surfaces = items.filter(({ field, isSolid }) => !isSolid && cellDimension(field) === 2);
+  const surfaces = items.filter(({ field, isSolid }) => !isSolid && gridDimension(field.grid) === 2);
   return items.map((item) => {
     if (!item.isSolid || item.chosen || !surfaces.some((surface) => liesWithin(surface, item))) return item;
     const skin = { ...item.field, nodeArrays: [], cellArrays: [] } as Field<UnstructuredGrid>;

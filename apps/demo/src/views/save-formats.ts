@@ -1,7 +1,6 @@
 import { formatsFor, type Data, type PortDescription } from '@fieldloom/catalog/internal';
 import { isImage, type Field } from '@fieldloom/core';
-import { imageGrid } from '@fieldloom/core/internal';
-import { cellDimension } from '@fieldloom/render/internal';
+import { gridDimension, imageGrid } from '@fieldloom/core/internal';
 
 /** A format that the viewed output can be saved in. */
 export interface SaveFormat {
@@ -20,7 +19,7 @@ const isRaster: Test = (field, data) =>
 /** A volume's layers become the bands of an image, which leaves no room for several values. */
 const fitsImage: Test = (field, data) => {
   const values = field.nodeArrays.reduce((sum, { components }) => sum + components, 0);
-  return isRaster(field, data) && (cellDimension(field) < 3 || values === 1);
+  return isRaster(field, data) && (gridDimension(field.grid) < 3 || values === 1);
 };
 const isGeometry: Test = (_, data) => !isImage(data);
 
@@ -28,19 +27,19 @@ const isGeometry: Test = (_, data) => !isImage(data);
 const needs: Readonly<Record<string, Test | undefined>> = {
   viff: fitsImage,
   tiff: fitsImage,
-  'avs-x': (field, data) => isRaster(field, data) && cellDimension(field) < 3,
+  'avs-x': (field, data) => isRaster(field, data) && gridDimension(field.grid) < 3,
   npy: hasValues,
   vti: ({ grid }) => grid.kind === 'uniform',
   vtr: hasAxes,
   vts: hasRows,
-  vtp: (field, data) => isGeometry(field, data) && cellDimension(field) < 3,
+  vtp: (field, data) => isGeometry(field, data) && gridDimension(field.grid) < 3,
   cube: (field, data) =>
-    hasAxes(field, data) && cellDimension(field) === 3 && field.nodeArrays.at(0)?.components === 1,
+    hasAxes(field, data) && gridDimension(field.grid) === 3 && field.nodeArrays.at(0)?.components === 1,
   patran: isGeometry,
   pov: isGeometry,
   vgf: isGeometry,
   gltf: isGeometry,
-  stl: (field, data) => isGeometry(field, data) && cellDimension(field) > 1,
+  stl: (field, data) => isGeometry(field, data) && gridDimension(field.grid) > 1,
 };
 
 /** The formats of a port that can hold its data, or any of the layers of its figure. */

@@ -61,7 +61,7 @@ function cutSet(trace: Trace, set: CellSet): void {
 }
 
 /** Joins segments whichever way they run, since the faces of real meshes need not agree in their winding. */
-function joinSegments({ edges, segments, level }: Trace): TracedLevel {
+function traceLines({ edges, segments, level }: Trace): TracedLevel {
   // The ends of segments at each vertex form a chain.
   const latest = new Int32Array(edges.count).fill(-1);
   const links = new Int32Array(segments.length);
@@ -108,5 +108,5 @@ function joinSegments({ edges, segments, level }: Trace): TracedLevel {
 export function traceFaces(grid: UnstructuredGrid, values: NumericArray, level: number): TracedLevel {
   const trace: Trace = { values, level, edges: new EdgeTable(values.length), segments: [], crossed: [] };
   for (const set of faceSets(grid)) cutSet(trace, set);
-  return joinSegments(trace);
+  return traceLines(trace);
 }

@@ -46,7 +46,7 @@ function colorTable(colormap: (fraction: number) => number): Int32Array {
 }
 
 /** Whether an array holds colours that can be shown as they are. */
-function holdsColors({ role, components }: DataArray): boolean {
+export function holdsColors({ role, components }: DataArray): boolean {
   return role === 'colors' && components >= 3;
 }
 

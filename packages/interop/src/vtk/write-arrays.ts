@@ -27,7 +27,7 @@ function isNormals({ role, components }: DataArray): boolean {
   return role === 'normals' && components === 3;
 }
 
-function isColors({ role, components, values }: DataArray): boolean {
+function isRgbBytes({ role, components, values }: DataArray): boolean {
   return role === 'colors' && components === 3 && valueTypeOf(values) === 'uint8';
 }
 
@@ -90,7 +90,7 @@ function groupElement(
   const attributes = {
     // ParaView colours by the active scalars, and by their magnitude if they have several components.
     // With "Map Scalars" off, it shows three bytes as the colour that they are.
-    Scalars: first(isColors) ?? firstData(1, 1) ?? firstData(2, 4),
+    Scalars: first(isRgbBytes) ?? firstData(1, 1) ?? firstData(2, 4),
     Vectors: firstData(3, 3),
     Normals: first(isNormals),
     GlobalIds: ids && names[arrays.length],

@@ -1,6 +1,5 @@
 import type { Field, NumericArray } from '@fieldloom/core';
-import { isLabels, matchArray, textsIn } from '@fieldloom/core/internal';
-import { cellDimension } from '../shape.js';
+import { gridDimension, isLabels, matchArray, textsIn } from '@fieldloom/core/internal';
 
 /** The text at a layer's points. */
 export interface Labels {
@@ -15,7 +14,7 @@ export interface Labels {
 export function labelsOf(field: Field): Labels | undefined {
   const { grid, nodeArrays } = field;
   const text = nodeArrays.find(isLabels);
-  if (!text || grid.kind !== 'unstructured' || cellDimension(field) > 0) return undefined;
+  if (!text || grid.kind !== 'unstructured' || gridDimension(field.grid) > 0) return undefined;
   const first = matchArray(nodeArrays);
   return {
     texts: textsIn(text).map((each) => each.replace(/\s+/g, ' ').trim()),

@@ -1,4 +1,4 @@
-import { gridAxes } from '@fieldloom/core/internal';
+import { gridAxes, gridDimension } from '@fieldloom/core/internal';
 import { colorOf, NO_COLOR } from '../color/colormaps.js';
 import type { Paint } from '../color/paints.js';
 import { emptyRaster, setPixel, type Drawing, type Raster } from '../figure.js';
@@ -6,7 +6,7 @@ import type { Item } from '../items.js';
 import { edgeShade } from '../mesh/shading.js';
 import type { Box } from '../page/box.js';
 import { INK, stroke, through, type Style } from '../page/svg.js';
-import { cellDimension, type Plane } from '../shape.js';
+import type { Plane } from '../shape.js';
 import { pageX, pageY, type Axes } from './axes.js';
 import { resampleRow, tapsFor, type Taps } from './resample.js';
 
@@ -22,7 +22,7 @@ export function latticeOf({ field, isImage }: Item, plane: Plane): Lattice | und
     return gridAxes({ ...grid, origin, dims: grid.dims.map((size) => size + 1) }).slice(0, 2);
   }
   const lattice = plane.map((axis) => gridAxes(grid)[axis]);
-  return cellDimension(field) === 2 && lattice.every(({ length }) => length > 1) ? lattice : undefined;
+  return gridDimension(field.grid) === 2 && lattice.every(({ length }) => length > 1) ? lattice : undefined;
 }
 
 function paintPixels(paint: Paint, across: Taps, down: Taps, columns: number, frame: Box): Raster {

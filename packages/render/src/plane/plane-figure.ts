@@ -1,5 +1,5 @@
 import { statistics, type Range } from '@fieldloom/core';
-import { transformPoints } from '@fieldloom/core/internal';
+import { gridDimension, transformPoints } from '@fieldloom/core/internal';
 import { choosePaints, type Paint } from '../color/paints.js';
 import type { Drawing, Figure } from '../figure.js';
 import type { Item } from '../items.js';
@@ -15,7 +15,7 @@ import { drawPage } from '../page/page.js';
 import type { Style } from '../page/svg.js';
 import { formatValue } from '../page/ticks.js';
 import { scaleOver } from '../scale.js';
-import { axisNames, cellDimension, commonPlane, unite, worldBounds, type Plane } from '../shape.js';
+import { axisNames, commonPlane, unite, worldBounds, type Plane } from '../shape.js';
 import { pageX, pageY, type Axes, type Axis } from './axes.js';
 import { drawLattice, latticeOf } from './lattice.js';
 import { drawPanels, type Panel } from './panels.js';
@@ -32,7 +32,7 @@ interface Painted {
 }
 
 function coversArea({ field, isImage }: Item): boolean {
-  return cellDimension(field) === 2 || (isImage === true && field.grid.kind === 'uniform');
+  return gridDimension(field.grid) === 2 || (isImage === true && field.grid.kind === 'uniform');
 }
 
 function extentOf(item: Item, plane: Plane): Range[] {

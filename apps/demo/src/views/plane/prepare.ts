@@ -1,9 +1,8 @@
 import { isImage, statistics, type Range } from '@fieldloom/core';
-import { formatNumber } from '@fieldloom/core/internal';
+import { formatNumber, gridDimension } from '@fieldloom/core/internal';
 import type { Layer } from '@fieldloom/render';
 import {
   axisNames,
-  cellDimension,
   choosePaints,
   commonPlane,
   isBlank,
@@ -29,7 +28,7 @@ import type { ChartAxes, ChartAxis, PlaneLayer, PlanePresentation } from '../pre
 const ABSURD = { field: 10, image: 32 };
 
 function isArea(item: Item): boolean {
-  return item.isImage === true || cellDimension(item.field) === 2;
+  return item.isImage === true || gridDimension(item.field.grid) === 2;
 }
 
 function axesOf(items: readonly Item[], plane: Plane, settings: Settings): ChartAxes {
