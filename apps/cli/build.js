@@ -1,11 +1,12 @@
 // Bundles the command. Each lazy import becomes a chunk of its own, so a command loads only what it uses.
-import { cpSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { noticesFor, noticesName } from '../../tooling/scripts/build-notices.js';
 
 const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 rmSync('dist', { recursive: true, force: true });
-await build({
+const { metafile } = await build({
   entryPoints: ['src/main.ts'],
   outdir: 'dist',
   chunkNames: 'chunks/[name]-[hash]',
@@ -21,8 +22,10 @@ await build({
   banner: {
     js: "import { createRequire as createBundleRequire } from 'node:module'; const require = createBundleRequire(import.meta.url);",
   },
+  metafile: true,
   logLevel: 'warning',
 });
+writeFileSync(`dist/${noticesName}`, noticesFor(Object.keys(metafile.inputs)));
 
 // `fieldloom view` serves the demo, which is built first because this package depends on it.
 cpSync('node_modules/@fieldloom/demo/dist', 'dist/demo', { recursive: true });

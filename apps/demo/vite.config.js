@@ -1,4 +1,5 @@
 import { defaultClientConditions, defineConfig } from 'vite';
+import { noticesFor, noticesName } from '../../tooling/scripts/build-notices.js';
 
 const policy = [
   "default-src 'self'",
@@ -28,12 +29,27 @@ function onLog(level, log, usual) {
     usual(level, log);
 }
 
+/** Vite's own `build.license` misses the worker, which is a build of its own that ends before the page's. */
+const bundled = [];
+const listBundled = {
+  name: 'list-bundled',
+  generateBundle() {
+    bundled.push(...this.getModuleIds());
+  },
+};
+const notices = {
+  name: 'notices',
+  generateBundle() {
+    this.emitFile({ type: 'asset', fileName: noticesName, source: noticesFor(bundled) });
+  },
+};
+
 export default defineConfig({
   // Relative addresses let the site be served from any folder.
   base: './',
-  plugins: [contentSecurityPolicy],
+  plugins: [contentSecurityPolicy, listBundled, notices],
   resolve: { conditions: ['@fieldloom/source', ...defaultClientConditions] },
-  worker: { format: 'es', rolldownOptions: { onLog } },
+  worker: { format: 'es', plugins: () => [listBundled], rolldownOptions: { onLog } },
   // Inlined thumbnails and data would all be part of the first load.
   build: { target: 'es2023', chunkSizeWarningLimit: 1000, assetsInlineLimit: 0, rolldownOptions: { onLog } },
 });
