@@ -7,6 +7,13 @@ settings:
 importers:
 
   .:
+    dependencies:
+      '@resvg/resvg-wasm':
+        specifier: ^2.6.2
+        version: 2.6.2
+      dejavu-fonts-ttf:
+        specifier: ^2.37.3
+        version: 2.37.3
     devDependencies:
       '@changesets/cli':
         specifier: ^2.31.1
@@ -14,9 +21,6 @@ importers:
       '@eslint/js':
         specifier: ^10.0.1
         version: 10.0.1(eslint@10.17.0)
-      '@fieldloom/testing':
-        specifier: workspace:^
-        version: link:tooling/testing
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
@@ -560,6 +564,27 @@ importers:
       '@fieldloom/zip-io':
         specifier: workspace:^
         version: link:../../packages/zip-io
+
+  tooling/fuzz:
+    dependencies:
+      '@fieldloom/catalog':
+        specifier: workspace:^
+        version: link:../../packages/catalog
+      '@fieldloom/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@fieldloom/field-ops':
+        specifier: workspace:^
+        version: link:../../packages/field-ops
+      '@fieldloom/geometry':
+        specifier: workspace:^
+        version: link:../../packages/geometry
+      '@fieldloom/network':
+        specifier: workspace:^
+        version: link:../../packages/network
+      '@fieldloom/testing':
+        specifier: workspace:^
+        version: link:../testing
 
   tooling/installs:
     devDependencies:
