@@ -72,6 +72,9 @@ importers:
       dejavu-fonts-ttf:
         specifier: ^2.37.3
         version: 2.37.3
+      piscina:
+        specifier: ^5.4.0
+        version: 5.4.0
     devDependencies:
       '@fieldloom/catalog':
         specifier: workspace:^
@@ -106,9 +109,6 @@ importers:
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0
-      piscina:
-        specifier: ^5.4.0
-        version: 5.4.0
 
   apps/demo:
     devDependencies:

@@ -1,0 +1,4 @@
+import { serve } from './serve.js';
+import { parse } from './targets.js';
+
+serve(parse);
