@@ -3,11 +3,11 @@ import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { noticesFor, noticesName } from '../../tooling/scripts/build-notices.js';
 
-const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const { version, dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 rmSync('dist', { recursive: true, force: true });
 const { metafile } = await build({
-  entryPoints: ['src/main.ts'],
+  entryPoints: { main: 'src/main.ts', 'batch-thread': 'src/batch/thread.ts' },
   outdir: 'dist',
   chunkNames: 'chunks/[name]-[hash]',
   bundle: true,
@@ -15,8 +15,8 @@ const { metafile } = await build({
   platform: 'node',
   format: 'esm',
   target: 'node20',
-  // The run-time dependencies carry files that a bundle cannot: WebAssembly and a font.
-  external: Object.keys(dependencies),
+  // The run-time dependencies carry files that a bundle cannot: WebAssembly, a font and a thread's script.
+  external: Object.keys({ ...dependencies, ...peerDependencies }),
   define: { FIELDLOOM_VERSION: JSON.stringify(version) },
   // Bundled CommonJS code calls require() for Node's own modules.
   banner: {

@@ -3,5 +3,6 @@ export const commandSummaries = {
   info: 'Say what a file holds',
   view: 'Open files or a network in the browser',
   run: 'Run a network of modules',
+  batch: 'Run a network on many files',
   modules: 'List the modules and their historic names',
 } as const;

@@ -9,6 +9,8 @@ import { print } from './terminal.js';
 /** Set by the build. */
 declare const FIELDLOOM_VERSION: string;
 
+const batchThread = new URL('batch-thread.js', import.meta.url);
+
 async function dispatch([name = '', ...words]: string[]): Promise<void> {
   if (name === '--version' || name === '-V') return print(FIELDLOOM_VERSION);
   if (name === 'help' && words.length > 0) return dispatch([words[0], '--help']);
@@ -23,6 +25,7 @@ async function dispatch([name = '', ...words]: string[]): Promise<void> {
   if (name === 'view')
     return (await import('./view/command.js')).runViewCommand(words, new URL('demo/', import.meta.url));
   if (name === 'run') return (await import('./run.js')).runNetworkCommand(words);
+  if (name === 'batch') return (await import('./batch/command.js')).runBatchCommand(words, batchThread);
   if (name === 'modules') return runModules(words);
   const module = findModule(name);
   if (!module) throw unknownCommand(name);

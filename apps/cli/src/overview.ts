@@ -32,6 +32,7 @@ export function overview(): string {
         ['fieldloom MODULE IN... -o OUT', 'Apply a module; OUT may be a picture'],
         ['fieldloom MODULE --help', "Show a module's options and examples"],
         ['fieldloom run NAME.network.json', commandSummaries.run],
+        ['fieldloom batch NAME.network.json FILE...', commandSummaries.batch],
         ['fieldloom modules [--json]', commandSummaries.modules],
         ['fieldloom --version'],
       ],

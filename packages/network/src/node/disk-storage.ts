@@ -1,6 +1,6 @@
 import { lstat, mkdir, realpath } from 'node:fs/promises';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import type { FileConverter } from '@fieldloom/catalog/internal';
+import type { FileConverter, FileSource } from '@fieldloom/catalog/internal';
 import { diskFiles, nodeHost, saveFiles } from '@fieldloom/catalog/internal/node';
 import { FieldloomError } from '@fieldloom/core';
 import { expandPath, fileError } from '@fieldloom/core/internal/node';
@@ -25,8 +25,21 @@ export async function liesInside(folder: string, path: string): Promise<boolean>
   return route.split(sep)[0] !== '..' && !isAbsolute(route);
 }
 
+/** How a run reaches what it reads. */
+export interface DiskAccess {
+  readonly files: FileSource;
+  /** Told of a file that a module is about to open by itself. It may refuse by throwing. */
+  readonly admit?: (path: string) => void;
+  /** The values of `$NAME` in paths. */
+  readonly env: Readonly<Record<string, string | undefined>>;
+}
+
 /** Files on the disk: read from `folder`, and written only inside `outDir`. It serves one run. */
-export function diskStorage(folder: string, outDir: string): Storage {
+export function diskStorage(
+  folder: string,
+  outDir: string,
+  access: DiskAccess = { files: diskFiles, env: process.env },
+): Storage {
   const saved = new Set<string>();
   const read = new Set<string>();
   const locate = (name: string): string => {
@@ -60,8 +73,9 @@ export function diskStorage(folder: string, outDir: string): Storage {
     (convert: FileConverter | undefined): FileConverter =>
     async (name, options) => {
       // A saved file's name is final; only names from the network hold variables.
-      const input = saved.has(name) ? name : locate(expandPath(name, process.env));
-      const outputDir = await inside(resolve(outDir, expandPath(options.outputDir ?? '.', process.env)));
+      const input = saved.has(name) ? name : locate(expandPath(name, access.env));
+      if (!saved.has(name)) access.admit?.(input);
+      const outputDir = await inside(resolve(outDir, expandPath(options.outputDir ?? '.', access.env)));
       if (options.removeOriginal) await inside(dirname(input));
       const literal = (path: string): string => path.replaceAll('$', () => '$$');
       // Like any other output, the result of an earlier run is replaced.
@@ -76,11 +90,11 @@ export function diskStorage(folder: string, outDir: string): Storage {
 
   return {
     readInput(name) {
-      const file = diskFiles.readInput(locate(name));
+      const file = access.files.readInput(locate(name));
       read.add(resolve(locate(name)));
       return file;
     },
-    listBeside: (name) => diskFiles.listBeside?.(locate(name)) ?? [],
+    listBeside: (name) => access.files.listBeside?.(locate(name)) ?? [],
     stampOf: () => '',
     async save(files) {
       const placed = [];

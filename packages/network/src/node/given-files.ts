@@ -9,27 +9,36 @@ function namesFiles(path: string): boolean {
   return existsSync(path) || numberedFiles(path, diskFiles.listBeside?.(path) ?? []) !== undefined;
 }
 
+/** A network in which `rename` gives each file input its name. `literal` turns a path into a name that means just that path. */
+export function withFileInputs(
+  network: Network,
+  rename: (file: string, literal: (path: string) => string) => string,
+): Network {
+  const renamed = (source: Source, expandsVariables: boolean): Source =>
+    typeof source === 'string'
+      ? source
+      : { file: rename(source.file, (path) => path.replace(expandsVariables ? /[{$]/g : /\{/g, '$&$&')) };
+  const located = (used: NetworkModule): NetworkModule => {
+    const ports = findModule(used.module)?.inputs ?? {};
+    const inputs = Object.entries(used.inputs ?? {}).map(
+      ([port, sources]) =>
+        [port, [sources].flat().map((source) => renamed(source, ports[port].kind === 'path'))] as const,
+    );
+    return { ...used, inputs: Object.fromEntries(inputs) };
+  };
+  const modules = Object.entries(network.modules).map(([id, used]) => [id, located(used)] as const);
+  return { ...network, modules: Object.fromEntries(modules) };
+}
+
 /**
  * A checked network in which each input whose name starts with a given parameter is read from the current folder,
  * if it is there. The parameters stay as they are, since the names of results may use them too.
  */
 export function withGivenFiles(network: Network, given: Settings = {}): Network {
   const settings = settingsOf(network, given);
-  const locate = (source: Source, expandsVariables: boolean): Source => {
-    if (typeof source === 'string' || !Object.keys(given).some((name) => source.file.startsWith(`{${name}}`)))
-      return source;
-    const path = resolve(fillText(source.file, settings));
-    if (!namesFiles(path)) return source;
-    return { file: path.replace(expandsVariables ? /[{$]/g : /\{/g, '$&$&') };
-  };
-  const located = (used: NetworkModule): NetworkModule => {
-    const ports = findModule(used.module)?.inputs ?? {};
-    const inputs = Object.entries(used.inputs ?? {}).map(
-      ([port, sources]) =>
-        [port, [sources].flat().map((source) => locate(source, ports[port].kind === 'path'))] as const,
-    );
-    return { ...used, inputs: Object.fromEntries(inputs) };
-  };
-  const modules = Object.entries(network.modules).map(([id, used]) => [id, located(used)] as const);
-  return { ...network, modules: Object.fromEntries(modules) };
+  return withFileInputs(network, (file, literal) => {
+    if (!Object.keys(given).some((name) => file.startsWith(`{${name}}`))) return file;
+    const path = resolve(fillText(file, settings));
+    return namesFiles(path) ? literal(path) : file;
+  });
 }

@@ -1,0 +1,88 @@
+import { existsSync } from 'node:fs';
+import { mkdir } from 'node:fs/promises';
+import { relative } from 'node:path';
+import { formatJson } from '@fieldloom/catalog/internal';
+import { FieldloomError } from '@fieldloom/core';
+import { messageOf } from '@fieldloom/core/internal';
+import { fileError } from '@fieldloom/core/internal/node';
+import { checkNetwork, readNetwork, type ModuleResult, type Network } from '@fieldloom/network';
+import { runnerOver, type Storage } from '@fieldloom/network/internal';
+import { diskStorage, liesInside } from '@fieldloom/network/internal/node';
+import { tidyJobFolder } from './folders.js';
+import { failed, type Job, type Outcome } from './job.js';
+import { keptOutcome, removeMarker, writeMarker } from './marker.js';
+import { outsideRoot, watchFiles } from './watched-files.js';
+
+type Results = ReadonlyMap<string, ModuleResult>;
+
+function stepsOf(results: Results): number | undefined {
+  return Math.max(0, ...[...results.values()].map(({ steps }) => steps?.length ?? 0)) || undefined;
+}
+
+function outcomeOf(results: Results, folder: string): Outcome {
+  const all = [...results];
+  const errors = all.flatMap(([id, { error }]) => (error ? [`${id}: ${error.message}`] : []));
+  const figures = all.flatMap(([id, { outputs }]) =>
+    Object.values(outputs).flatMap((value) =>
+      typeof value === 'object' && 'figures' in value ? [[id, value.figures] as const] : [],
+    ),
+  );
+  return {
+    status: errors.length > 0 ? 'failed' : 'done',
+    // A module may remove a file that an earlier one saved.
+    files: all.flatMap(([, { files }]) =>
+      files.filter((path) => existsSync(path)).map((path) => relative(folder, path)),
+    ),
+    figures: JSON.parse(formatJson(Object.fromEntries(figures))) as Outcome['figures'],
+    warnings: all.flatMap(([id, { warnings }]) => warnings.map(({ message }) => `${id}: ${message}`)),
+    error: errors.join(' ') || undefined,
+    steps: stepsOf(results),
+  };
+}
+
+/** The number of steps in the input alone, so that a fault in the first does not hide the others. */
+async function countSteps({ input, maxBytes }: Job, storage: Storage): Promise<number | undefined> {
+  const file = input.replaceAll('{', '{{');
+  const network: Network = { version: 1, modules: { data: { module: 'read', inputs: { input: { file } } } } };
+  return stepsOf(await runnerOver(storage).run(network, { save: false, limits: { maxBytes } }));
+}
+
+async function attempt(job: Job, root: string | undefined): Promise<Outcome> {
+  const { folder, parameters, step, maxBytes } = job;
+  if (root !== undefined && !(await liesInside(root, folder))) throw outsideRoot(folder);
+  const kept = job.force ? undefined : keptOutcome(job, watchFiles(root));
+  tidyJobFolder(folder);
+  if (kept) return kept;
+
+  const network = readNetwork(Buffer.from(job.network));
+  const problems = checkNetwork(network, { parameters });
+  if (problems.length > 0) return failed(problems.map(({ message }) => message).join(' '));
+  removeMarker(job);
+  const files = watchFiles(root);
+  const storage = diskStorage(job.networkFolder, folder, { files, admit: files.admit, env: job.env });
+  const limits = maxBytes === undefined ? undefined : { maxBytes };
+  const outcome = outcomeOf(await runnerOver(storage).run(network, { parameters, step, limits }), folder);
+  if (outcome.status === 'failed')
+    return job.countSteps
+      ? { ...outcome, steps: outcome.steps ?? (await countSteps(job, storage)) }
+      : outcome;
+  await mkdir(folder, { recursive: true }).catch((error: unknown) => {
+    throw fileError(error, 'write', folder);
+  });
+  await writeMarker(job, files.reads, outcome);
+  return outcome;
+}
+
+/** The outcome of a job that threw, or whose thread died. */
+export function outcomeOfCrash(error: unknown): Outcome {
+  if (error instanceof FieldloomError) return failed(error.message);
+  const message = messageOf(error);
+  if (/out of memory|allocation failed|Invalid (typed )?array length/i.test(message))
+    return failed('there is not enough memory for this job.');
+  return failed(`the job crashed: ${message}`);
+}
+
+/** Runs a job unless its results are up to date. With a `root`, no file outside that folder is read or written. */
+export function runJob(job: Job, root?: string): Promise<Outcome> {
+  return attempt(job, root).catch(outcomeOfCrash);
+}
