@@ -84,13 +84,15 @@ export class TextScanner {
     return true;
   }
 
-  /** The rest of the line, without its line end; undefined at the end of the text. */
+  /** The rest of the line, without its line end or a DOS end mark; undefined at the end of the text. */
   readLine(): string | undefined {
     if (this.atEnd) return undefined;
     const end = this.lineEnd();
     if (end - this.position > 2 ** 26)
       throw this.error('bad-file', 'the line is over 64 MiB long, so this is not text.');
-    const line = decodeText(this.bytes.subarray(this.position, end));
+    let last = end;
+    while (end === this.bytes.length && last > this.position && this.bytes[last - 1] === END_MARK) last--;
+    const line = decodeText(this.bytes.subarray(this.position, last));
     this.position = end;
     this.skipLine();
     return line;

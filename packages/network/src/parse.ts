@@ -1,5 +1,5 @@
 import { FieldloomError } from '@fieldloom/core';
-import { decodeText, formatBytes, messageOf, printable, quote, toTextBytes } from '@fieldloom/core/internal';
+import { decodeText, formatBytes, hasBytes, messageOf, printable, quote, toTextBytes } from '@fieldloom/core/internal';
 import { parse, type ObjectNode, type ValueNode } from '@humanwhocodes/momoa';
 import type { Network, NetworkProblem } from './network.js';
 import { shapeProblems } from './shape.js';
@@ -8,6 +8,7 @@ const MAX_BYTES = 2 ** 22;
 /** A network is five levels deep. Far deeper text would exhaust the parser's stack. */
 const MAX_DEPTH = 32;
 const MOST_SHOWN = 10;
+const DOS_END_MARK = '\x1a';
 
 /** A network, with the means to place a problem in its text. */
 export interface ParsedNetwork {
@@ -30,8 +31,13 @@ function decodeLines(bytes: Uint8Array): string {
 function textOf(content: string | Uint8Array): string {
   if (content.length > MAX_BYTES)
     throw new FieldloomError('limit-exceeded', `a network file holds at most ${formatBytes(MAX_BYTES)}.`);
-  const text =
+  if (typeof content !== 'string' && hasBytes(content, [0x1f, 0x8b]))
+    throw new FieldloomError('unsupported', 'this is a gzip file; unpack it to use it as a network.');
+  const whole =
     typeof content === 'string' ? content.replace(/^\uFEFF/, '') : decodeLines(toTextBytes(content));
+  let end = whole.length;
+  while (whole[end - 1] === DOS_END_MARK) end--;
+  const text = whole.slice(0, end);
   if (text.trim() === '') throw new FieldloomError('truncated', 'the file is empty.');
   return text.replace(/\r\n?/g, '\n');
 }

@@ -24,3 +24,18 @@ test('a cut, a wrong checksum and a bomb are refused', () => {
   packed[packed.length - 6] ^= 1;
   expect(thrown(() => gunzip(packed)).message).toContain('checksum');
 });
+
+test.each([1, 4, 512, 200_000])('%i zeros after the last member are padding', (zeros) => {
+  for (const plain of [noise(0), noise(5), noise(70_000), Buffer.alloc(256)])
+    for (const level of [0, 6])
+      expect(plain.equals(gunzip(Buffer.concat([gzipSync(plain, { level }), Buffer.alloc(zeros)])))).toBe(
+        true,
+      );
+});
+
+test('a wrong length, and anything after padding, are refused', () => {
+  const packed = gzipSync(noise(5000));
+  expect(thrown(() => gunzip(Buffer.concat([packed, Buffer.alloc(4), packed]))).code).toBe('damaged');
+  packed[packed.length - 4] ^= 1;
+  expect(thrown(() => gunzip(packed)).code).toBe('damaged');
+});

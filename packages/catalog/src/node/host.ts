@@ -6,19 +6,33 @@ import { limitError, maxBytesOf, messageOf } from '@fieldloom/core/internal';
 import type { Host } from '../format.js';
 import { systemCode } from '@fieldloom/core/internal/node';
 
-function gunzip(bytes: Uint8Array, limits: Limits | undefined): Uint8Array {
+/** What `gunzipSync` gives under its `info` option. */
+interface Unpacked {
+  readonly buffer: Uint8Array;
+  readonly engine: { readonly bytesWritten: number };
+}
+
+function unpack(bytes: Uint8Array, limits: Limits | undefined): Unpacked {
+  const maxOutputLength = Math.min(maxBytesOf(limits), constants.MAX_LENGTH);
   try {
-    const { buffer, byteOffset, length } = gunzipSync(bytes, {
-      maxOutputLength: Math.min(maxBytesOf(limits), constants.MAX_LENGTH),
-      chunkSize: 2 ** 20,
-    });
-    return new Uint8Array(buffer, byteOffset, length);
+    return gunzipSync(bytes, { maxOutputLength, chunkSize: 2 ** 20, info: true }) as unknown as Unpacked;
   } catch (error) {
     const code = systemCode(error);
     if (code === 'ERR_BUFFER_TOO_LARGE') throw limitError('the gzip stream unpacks to more', limits);
     if (code === 'Z_BUF_ERROR') throw new FieldloomError('truncated', 'the gzip stream is cut short.');
+    if (!code?.startsWith('Z_')) throw error; // Memory ran out, which is no fault of the stream.
     throw new FieldloomError('damaged', `the gzip stream is damaged: ${messageOf(error)}.`);
   }
+}
+
+function gunzip(bytes: Uint8Array, limits: Limits | undefined): Uint8Array {
+  const { buffer: content, engine } = unpack(bytes, limits);
+  // Zlib stops without a word at a zero after a member. Zeros alone are padding, as tapes add.
+  if (bytes.subarray(engine.bytesWritten).some((byte) => byte !== 0)) {
+    const reason = 'bytes that are not gzip data follow the end of the compressed data.';
+    throw new FieldloomError('damaged', reason, { offset: engine.bytesWritten });
+  }
+  return new Uint8Array(content.buffer, content.byteOffset, content.length);
 }
 
 /** Node's codecs. */

@@ -1,6 +1,6 @@
 import { FieldloomError } from '@fieldloom/core';
 import { viewOf } from '@fieldloom/core/internal';
-import { unzlibSync } from 'fflate';
+import { inflate } from '../inflate.js';
 import type { Directory } from './directories.js';
 import type { Layout } from './layout.js';
 import { decodeLzw } from './lzw.js';
@@ -41,7 +41,7 @@ function adler32(bytes: Uint8Array): number {
 
 /** fflate ignores the checksum, which is all that shows most damage. Padding may follow it. */
 function decodeDeflate(stream: Uint8Array, target: Uint8Array): number {
-  const result = unzlibSync(stream, { out: target });
+  const result = target.subarray(0, inflate(stream, target));
   const checksum = adler32(result);
   const view = viewOf(stream);
   for (let at = stream.length - 4; at > 0; at--) if (view.getInt32(at) === checksum) return result.length;
