@@ -13,6 +13,8 @@ export { type Keys } from './page/page.js';
 export { chooseTicks, formatValue, type Tick } from './page/ticks.js';
 export { pageX, pageY, type Axes, type Axis } from './plane/axes.js';
 export { drawLattice, latticeOf, type Lattice } from './plane/lattice.js';
+export { layOutLonePlane, paintPlaneLayers } from './plane/plane-layout.js';
+export { layOutPlot } from './plane/plot-layout.js';
 export { isBlank } from './render.js';
 export { fractionOf, scaleOver, shownRange } from './scale.js';
 export { aimCamera } from './scene/camera.js';
