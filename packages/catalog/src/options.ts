@@ -132,19 +132,23 @@ function describeNeed(option: OptionDescription): string {
   return [needs[option.kind], describeBounds(option)].filter(Boolean).join(', ');
 }
 
-/** Checks values, typed as text or given as JSON, and fills in defaults. Names that the table lacks are passed over. */
+/**
+ * Checks values, typed as text or given as JSON, and fills in defaults. Names that the table lacks are passed over.
+ * Errors call an option what `spell` makes of its name.
+ */
 export function parseOptions<Table extends OptionTable>(
   table: Table,
   given: Readonly<Record<string, unknown>>,
+  spell: (name: string) => string = flagOf,
 ): ValuesOf<Table> {
   const entries = Object.entries(table).flatMap(([name, option]) => {
     if (given[name] === undefined) {
       if (option.required)
-        throw new FieldloomError('bad-option', `${flagOf(name)} is needed: ${describeNeed(option)}.`);
+        throw new FieldloomError('bad-option', `${spell(name)} is needed: ${describeNeed(option)}.`);
       return option.default === undefined ? [] : [[name, option.default]];
     }
     const value = toValue(given[name], option);
-    if (value === undefined) throw optionError(flagOf(name), given[name], describeNeed(option));
+    if (value === undefined) throw optionError(spell(name), given[name], describeNeed(option));
     return [[name, value]];
   });
   return Object.fromEntries(entries) as ValuesOf<Table>;

@@ -60,7 +60,7 @@ function planOptions({ used, module, settings, at }: Planning): Pick<Planned, 'o
       const filled = given === undefined ? given : fillSetting(given, settings);
       // An empty parameter leaves the option to its default, which may depend on the data.
       const value = filled === '' && given !== '' ? undefined : filled;
-      return Object.entries(parseOptions({ [name]: option }, { [name]: value }));
+      return Object.entries(parseOptions({ [name]: option }, { [name]: value }, () => name));
     }),
   );
   const part = (isOwn: boolean): OptionValues =>
