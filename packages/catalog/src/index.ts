@@ -6,3 +6,5 @@ export {
   type OptionSummary,
   type PortSummary,
 } from './listing.js';
+export type { PortKind } from './module.js';
+export type { OptionValue } from './options.js';

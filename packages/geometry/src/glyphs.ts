@@ -6,6 +6,7 @@ import {
   type Field,
   type FloatArray,
   type UnstructuredGrid,
+  type VectorSelector,
 } from '@fieldloom/core';
 import {
   checkChoice,
@@ -37,7 +38,7 @@ export interface GlyphsOptions extends Thinning {
    * What turns the glyphs: a vector array, a scalar for each component, or `none`.
    * Default: the first vector array, else the first scalars, one per dimension.
    */
-  readonly vector?: ArraySelector | readonly ArraySelector[];
+  readonly vector?: VectorSelector;
   /** The node array whose magnitude sizes the glyphs, or `none`. Default: the vector, else the first array. */
   readonly sizeArray?: ArraySelector;
   /** What the shape is multiplied by, per unit of that magnitude. Default: such that neighbours just about touch. */

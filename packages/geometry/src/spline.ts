@@ -22,8 +22,11 @@ export interface SplineOptions extends PointRowOptions, RunOptions {
  * spline([[0, 0], [1, 1], [2, 0]], { lineType: 'open', steps: 2 })[1]; // [0.5, 0.625]
  */
 export function spline(points: readonly (readonly number[])[], options?: SplineOptions): number[][];
+/** The same for one flat list of points, of `columns` coordinates each. */
 export function spline(points: readonly number[] | NumericArray, options?: SplineOptions): FloatArray;
+/** The same for points that are the rows of an image. */
 export function spline(points: Image, options?: SplineOptions): Image;
+/** A curve through the nodes of each line of a field. */
 export function spline(lines: Field, options?: SplineOptions): Field<UnstructuredGrid>;
 export function spline(
   input: PointRows | Field,

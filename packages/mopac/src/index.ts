@@ -1,5 +1,6 @@
 export { moleculeGrid, type MoleculeGridOptions } from './molecule/grid.js';
 export { moleculeMesh } from './molecule/mesh.js';
+export type { Points } from './molecule/places.js';
 export { moleculeSurface, type MoleculeSurfaceOptions } from './molecule/surface.js';
 export { isMopac, readMopac, readMopacSeries } from './read/index.js';
 export type { Molecule, OrbitalSet, Wavefunction } from './wavefunction.js';

@@ -5,7 +5,7 @@ import { linksOf, planModule, type Planned } from './plan.js';
 import { shapeProblems } from './shape.js';
 
 /** Options of {@link checkNetwork}. */
-export interface CheckOptions {
+export interface CheckNetworkOptions {
   /** Values for the network's parameters, in place of their defaults. */
   readonly parameters?: Readonly<Record<string, Setting>>;
 }
@@ -66,7 +66,7 @@ export function planNetwork(network: Network, given: Settings | undefined): Plan
  * Everything that stops a network from running, found without reading a file or loading a module's code:
  * unknown names, missing or unsuitable connections, cycles, bad options and output names.
  */
-export function checkNetwork(network: Network, { parameters }: CheckOptions = {}): NetworkProblem[] {
+export function checkNetwork(network: Network, { parameters }: CheckNetworkOptions = {}): NetworkProblem[] {
   const problems = shapeProblems(network);
   return problems.length > 0 ? problems : planNetwork(network, parameters).flatMap((each) => each.problems);
 }

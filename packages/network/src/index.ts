@@ -1,4 +1,5 @@
-export { checkNetwork, type CheckOptions } from './check.js';
+export type { PortValue } from '@fieldloom/catalog/internal';
+export { checkNetwork, type CheckNetworkOptions } from './check.js';
 export { createRunner, type RunnerOptions } from './create-runner.js';
 export type { Network, NetworkModule, NetworkParameter, NetworkProblem, Setting, Source } from './network.js';
 export { readNetwork } from './parse.js';

@@ -1,6 +1,6 @@
 import type { PortValue } from '@fieldloom/catalog/internal';
 import type { FieldloomError, Limits, Step, Warning } from '@fieldloom/core';
-import type { CheckOptions } from './check.js';
+import type { CheckNetworkOptions } from './check.js';
 
 /** What became of one module in a run. */
 export interface ModuleResult {
@@ -19,7 +19,7 @@ export interface ModuleResult {
 }
 
 /** Options of a run. */
-export interface RunNetworkOptions extends CheckOptions {
+export interface RunNetworkOptions extends CheckNetworkOptions {
   /** The time step to take from each series, or its last if it has fewer, unless a module's own `step` says. */
   readonly step?: number;
   /** With false, files are saved only where a module reads them, and every output is computed. Default: true. */

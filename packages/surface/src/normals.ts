@@ -4,7 +4,8 @@ import { checkHeights, measuredImage, withoutColors } from './heights.js';
 import { wantedOutputs } from './outputs.js';
 import { resolveSpacing } from './spacing.js';
 
-type NormalsOutput = 'normals' | 'angle';
+/** The images that {@link normals} can give. */
+export type NormalsOutput = 'normals' | 'angle';
 
 /** Options of {@link normals}. */
 export interface NormalsOptions<Output extends NormalsOutput = NormalsOutput> extends GradientOptions {

@@ -5,7 +5,8 @@ import { checkHeights, measuredImage } from './heights.js';
 import { wantedOutputs } from './outputs.js';
 import { resolveSpacing } from './spacing.js';
 
-type SlopeOutput = 'slope' | 'aspect';
+/** The images that {@link slope} can give. */
+export type SlopeOutput = 'slope' | 'aspect';
 
 /** Options of {@link slope}. */
 export interface SlopeOptions<Output extends SlopeOutput = SlopeOutput> extends GradientOptions {

@@ -3,12 +3,12 @@ import type { Layers } from '@fieldloom/render';
 import { Object3D } from 'three';
 import { fieldGroup, type FieldGroup } from './field-group.js';
 import { planScene } from './plan/plan-scene.js';
-import type { PlanOptions, ScenePlan } from './plan/types.js';
+import type { PlanSceneOptions, ScenePlan } from './plan/types.js';
 import { shapeObject } from './shape-object.js';
 import { textSprites } from './text-sprite.js';
 
 /** How points, lines and labels look. */
-export interface BuildOptions {
+export interface BuildSceneOptions {
   /** The width of a point, in CSS pixels. Default: 6. */
   readonly pointSize?: number;
   /** In CSS pixels. Above 1, lines are `LineSegments2`, with buffers of their own. Default: 1. */
@@ -18,7 +18,7 @@ export interface BuildOptions {
 }
 
 /** Makes the objects of a plan from `planScene`. This is quick, since they use the plan's arrays as they are. */
-export function buildScene(plan: ScenePlan, options: BuildOptions = {}): FieldGroup {
+export function buildScene(plan: ScenePlan, options: BuildSceneOptions = {}): FieldGroup {
   const { pointSize = 6, lineWidth = 1, createLabel } = options;
   for (const [name, size] of Object.entries({ pointSize, lineWidth }))
     if (!(Number.isFinite(size) && size > 0)) throw optionError(name, size, 'a number above 0');
@@ -43,6 +43,6 @@ export function buildScene(plan: ScenePlan, options: BuildOptions = {}): FieldGr
  * @example
  * scene.add(toObject3D([{ data: surface, opacity: 0.5 }, streamlines], { colormap: 'magma' }));
  */
-export function toObject3D(layers: Layers, options: PlanOptions & BuildOptions = {}): FieldGroup {
+export function toObject3D(layers: Layers, options: PlanSceneOptions & BuildSceneOptions = {}): FieldGroup {
   return buildScene(planScene(layers, options), options);
 }

@@ -14,11 +14,11 @@ import { fieldGroup, type FieldGroup } from './field-group.js';
 import { colorAt, toColorKey } from './plan/coloring.js';
 import { toLinear } from './plan/linear-light.js';
 import { isPlaced, originFor } from './plan/positions.js';
-import type { PlanOptions } from './plan/types.js';
+import type { PlanSceneOptions } from './plan/types.js';
 import { FINISH } from './shape-object.js';
 
 /** Options of {@link toGlyphs}. `array` names a node array. */
-export interface GlyphOptions extends Omit<PlanOptions, 'edges'> {
+export interface ToGlyphsOptions extends Omit<PlanSceneOptions, 'edges'> {
   /** A node array whose size multiplies each glyph's. A vector also turns the glyph's +y axis along itself, in the world. */
   readonly scaleBy?: ArraySelector;
   /** A factor for every glyph. Default: 1. */
@@ -43,7 +43,7 @@ function readVector(array: DataArray | undefined, node: number, vector: Vector3)
  * @example
  * scene.add(toGlyphs(flow, new ConeGeometry(0.2, 1), { scaleBy: 'velocity', scale: 0.1 }));
  */
-export function toGlyphs(field: Field, geometry: BufferGeometry, options: GlyphOptions = {}): FieldGroup {
+export function toGlyphs(field: Field, geometry: BufferGeometry, options: ToGlyphsOptions = {}): FieldGroup {
   const { scaleBy, scale = 1, limits } = options;
   const settings = toSettings(options);
   checkField(field);

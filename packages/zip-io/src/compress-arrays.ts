@@ -62,6 +62,7 @@ export function decompressArrays(
   field: PackedField,
   options?: RunOptions & { readonly nth?: undefined },
 ): Field;
+/** A new field with the arrays that `nth` names restored bit for bit. The others stay as they are. */
 export function decompressArrays(field: PackedField, options: DecompressArraysOptions): PackedField;
 export function decompressArrays(field: PackedField, options: DecompressArraysOptions = {}): PackedField {
   if (!('grid' in Object(field))) checkField(field as Field);

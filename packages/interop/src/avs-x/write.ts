@@ -13,7 +13,7 @@ import { imageRaster } from '../png/raster.js';
 import { hasUniformAlpha, HEADER_BYTES } from './read.js';
 
 /** Options of {@link writeAvsX}. */
-export type WriteAvsXOptions = Omit<WritePngOptions, 'bitDepth'>;
+export interface WriteAvsXOptions extends Omit<WritePngOptions, 'bitDepth'> {}
 
 /**
  * Writes an AVS X image. One to four bands are grey, grey with opacity, RGB and RGBA. Integers from 0 to 255

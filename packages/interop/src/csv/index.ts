@@ -1,4 +1,4 @@
 export { readCsv } from './read.js';
 export { isCsv } from './recognize.js';
-export type { ReadCsvOptions, Table } from './table.js';
+export type { Decimal, ReadCsvOptions, Table } from './table.js';
 export { writeCsv, type WriteCsvOptions } from './write.js';

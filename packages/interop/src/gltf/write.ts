@@ -13,7 +13,7 @@ import { Document, Logger, WebIO, type Accessor, type Node, type Primitive } fro
 import { checkSinglePrecision, isFarFromOrigin } from '../single-precision.js';
 
 /** Options of {@link writeGlb}. */
-export type WriteGlbOptions = SceneColorOptions;
+export interface WriteGlbOptions extends SceneColorOptions {}
 
 /** glTF's number for each kind of primitive. */
 const modes = [

@@ -31,7 +31,9 @@ export interface Eigensystem extends Eigenvalues {
  * A defective matrix has too few independent vectors, so some of its columns are nearly parallel.
  */
 export function eigen(matrix: MatrixLike, options?: EigenOptions & { readonly vectors?: true }): Eigensystem;
+/** The eigenvalues alone, which is quicker. */
 export function eigen(matrix: MatrixLike, options: EigenOptions & { readonly vectors: false }): Eigenvalues;
+/** The eigenvalues, and the eigenvectors unless `vectors` is false. */
 export function eigen(matrix: MatrixLike, options?: EigenOptions): Eigenvalues & Partial<Eigensystem>;
 export function eigen(matrix: MatrixLike, options: EigenOptions = {}): Eigenvalues & Partial<Eigensystem> {
   const { vectors = true, limits, onProgress } = options;

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { withinFile } from '@fieldloom/catalog/internal';
 import { readInputFile } from '@fieldloom/catalog/internal/node';
 import { FieldloomError } from '@fieldloom/core';
-import { checkNetwork, type CheckOptions } from '../check.js';
+import { checkNetwork, type CheckNetworkOptions } from '../check.js';
 import type { Network } from '../network.js';
 import { parsePlaced } from '../parse.js';
 import type { ModuleResult, RunNetworkOptions } from '../results.js';
@@ -18,7 +18,7 @@ export interface RunNetworkFileOptions extends RunNetworkOptions {
 }
 
 /** Reads a network file, and refuses it, line by line, if it has any problem. */
-export function loadNetwork(path: string, options: CheckOptions): Network {
+export function loadNetwork(path: string, options: CheckNetworkOptions): Network {
   const { name, bytes } = readInputFile(path);
   return withinFile(name, () => {
     const { network, refuse } = parsePlaced(bytes);

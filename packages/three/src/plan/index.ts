@@ -1,2 +1,2 @@
 export { planScene } from './plan-scene.js';
-export type { ColorKey, PlanOptions, ScenePlan } from './types.js';
+export type { ColorKey, PlanSceneOptions, ScenePlan } from './types.js';

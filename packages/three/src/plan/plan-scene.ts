@@ -22,7 +22,7 @@ import { toColorKey } from './coloring.js';
 import { isPlaced } from './positions.js';
 import { cellShapes, edgeShapes } from './shapes.js';
 import { isSheet, sheetColoring, sheetFrame } from './sheet.js';
-import type { Label, PlanOptions, Point, ScenePlan } from './types.js';
+import type { Label, PlanSceneOptions, Point, ScenePlan } from './types.js';
 
 /** Each label is an object of its own, and more than this could not be read anyway. */
 const MAX_LABELS = 1000;
@@ -64,7 +64,7 @@ function labelsOf({ labels }: Item, { points }: Mesh): Label[] {
  * @example
  * postMessage(planScene([volume, isosurface(volume, { levels: [0.5] })]));
  */
-export function planScene(layers: Layers, options: PlanOptions = {}): ScenePlan {
+export function planScene(layers: Layers, options: PlanSceneOptions = {}): ScenePlan {
   const settings = toSettings(options);
   const solved = openSolids(toItems(layers, settings), settings).map(straighten).flatMap(withSpareNodes);
   const items = openVolumes(solved, settings);

@@ -2,10 +2,10 @@ import type { Range } from '@fieldloom/core';
 import type { RenderOptions } from '@fieldloom/render';
 
 /** What is drawn, and in which colours. Each option means what it does in a figure of `@fieldloom/render`. */
-export type PlanOptions = Pick<
+export interface PlanSceneOptions extends Pick<
   RenderOptions,
   'array' | 'component' | 'colormap' | 'range' | 'log' | 'edges' | 'onWarning' | 'limits'
->;
+> {}
 
 /** What the colours stand for, so that a page can explain them. Colours are `#rrggbb`. */
 export interface ColorKey {
