@@ -148,6 +148,18 @@ export function checkImage(image: Image): void {
     checkSamples('the list of locations', locations.data, 'float32', width * height * locations.dimensions);
 }
 
+/** The longest side of an empty array that a file may declare. */
+const MAX_EMPTY_SIDE = 2 ** 16;
+
+/** Refuses a file's sizes if one is 0 and another huge. No bytes need back them, yet callers loop over each. */
+export function checkEmptySides(sides: readonly number[], what: string): void {
+  if (sides.includes(0) && sides.some((side) => side > MAX_EMPTY_SIDE))
+    throw new FieldloomError(
+      'bad-file',
+      `${what} would hold no values, so no size may be over ${MAX_EMPTY_SIDE}.`,
+    );
+}
+
 /** From an image's columns and rows to map coordinates. */
 export type MapTransform = NonNullable<Image['georeference']>['transform'];
 

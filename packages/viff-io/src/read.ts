@@ -11,6 +11,7 @@ import {
 import {
   arrayTypes,
   checkChoice,
+  checkEmptySides,
   checkPayload,
   checkSize,
   counted,
@@ -52,11 +53,9 @@ function checkLayoutSize(
   const { valueType, parts } = sampleLayouts[type];
   const { width, height, bands } = header;
   const bytes = width * height * bands * parts * arrayTypes[valueType].BYTES_PER_ELEMENT;
-  checkSize(
-    bytes,
-    `the declared ${width} x ${height} pixels in ${counted(bands, 'band')} of ${type}`,
-    options.limits,
-  );
+  const what = `the declared ${width} x ${height} pixels in ${counted(bands, 'band')} of ${type}`;
+  checkSize(bytes, what, options.limits);
+  checkEmptySides([width, height, bands], what);
   checkSize(Math.max(mapBytes, locationBytes), 'the declared maps or locations', options.limits);
   if (images > MAX_IMAGES)
     throw new FieldloomError(

@@ -14,6 +14,7 @@ import {
 import {
   arrayTypes,
   checkChoice,
+  checkEmptySides,
   checkPayload,
   checkSize,
   commonType,
@@ -103,6 +104,7 @@ export function readNpy(bytes: Uint8Array, options: ReadNpyOptions = {}): ReadRe
   // An empty axis must not excuse the others: callers loop over them.
   const extent = product(shape.map((size) => size || 1));
   checkSize(extent * (dtype.code === 'f2' ? 4 : elementBytes), what, limits);
+  checkEmptySides(shape, what);
   const payload = bytes.subarray(dataStart);
   const needed = product(shape) * elementBytes;
   const warnings: Warning[] = [];
