@@ -26,5 +26,5 @@ export { labelTexts } from './labels.js';
 export type { Limits, ReadOptions, RunOptions, WriteOptions } from './options.js';
 export type { ReadResult, Series, Step } from './series.js';
 export { uniformField, type UniformFieldOptions } from './uniform-field.js';
-export { statistics, type FloatArray, type NumericArray, ValueType, type Statistics } from './values.js';
+export { statistics, type FloatArray, type NumericArray, type ValueType, type Statistics } from './values.js';
 export type { VectorSelector } from './vectors.js';

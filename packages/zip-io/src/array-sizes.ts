@@ -6,7 +6,7 @@ import { isPacked, listArrays, type PackedArray, type PackedField, type Slot } f
 export interface ArraySize {
   /** From 1, as `examine` counts. Axes, offsets and ids have none. */
   readonly number?: number;
-  readonly location: 'grid' | 'node' | 'cell' | 'connectivity';
+  readonly location: 'grid' | 'node' | 'cell' | 'connectivity' | 'offsets' | 'axis' | 'node-ids' | 'cell-ids';
   readonly name?: string;
   readonly type: ValueType;
   /** How many values it holds. */
