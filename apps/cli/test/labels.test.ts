@@ -85,6 +85,20 @@ test('a field in place of lines gets advice', async () => {
 
 test.skipIf(!hasSamples)('a nextnano band edge becomes a map with every level labelled', async () => {
   const inputs = { 'in.fld': readSample('fld/nextnano-pp-2d/bandedges_2d.fld') };
-  const { text } = await command('isolines in.fld --labels -o out.svg', inputs);
+  const { text } = await command('isolines in.fld --labels --count 10 -o out.svg', inputs);
   expect(new Set(drawn(text('out.svg'))).size).toBe(10);
 });
+
+test.each([
+  [0.03, 0.62, '', [0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6]],
+  [-400, 400, '', [-300, -200, -100, 0, 100, 200, 300]],
+  [0, 9, '--count 2', [3, 6]],
+  [5, 5, '', []],
+])(
+  'a labelled map from %s to %s %s has round levels unless told otherwise',
+  async (min, max, flags, levels) => {
+    const ramp = uniformField([min, max, min, max], { dims: [2, 2] });
+    const { read } = await command(`isolines in ${flags} --labels -o out.vtp`, { in: ramp });
+    expect([...new Set((await read('out.vtp')).nodeArrays[0].values)]).toEqual(levels);
+  },
+);

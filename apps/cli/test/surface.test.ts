@@ -72,3 +72,15 @@ test('--flat marks level ground', async () => {
 test('a pixel size of zero is refused as an option', async () => {
   await expect(command('slope in.xv --pixel-size 0', files)).rejects.toThrow('above 0');
 });
+
+test('figures of slope and normals name their values, and a PNG stays pixel for pixel', async () => {
+  const inputs = {
+    in: { width: 3, height: 2, bands: 1, type: 'uint8', data: Uint8Array.of(0, 1, 4, 2, 5, 9) },
+  };
+  const figures = await command('slope in --slope-unit percent -o1 slope.svg -o2 aspect.svg', inputs);
+  expect(figures.text('slope.svg')).toContain('>slope (percent)<');
+  expect(figures.text('aspect.svg')).toContain('>aspect (degrees)<');
+  expect((await command('normals in -o2 out.svg', inputs)).text('out.svg')).toContain('>angle (degrees)<');
+  const pixels = await command('slope in -o out.png', inputs);
+  expect(await pixels.read('out.png')).toMatchObject({ width: 3, height: 2 });
+});

@@ -14,6 +14,8 @@ export interface Picture {
   readonly options?: RenderOptions;
   /** What a scene file calls each layer. */
   readonly names?: readonly (string | undefined)[];
+  /** Whether it only labels an image, which a PNG file then still holds pixel for pixel. */
+  readonly keepsPixels?: boolean;
 }
 
 /** A result that is read rather than drawn. */

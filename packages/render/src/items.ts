@@ -57,6 +57,10 @@ export interface Item {
   readonly labels?: Labels;
 }
 
+function relabelled(item: Item, name: string): Item {
+  return item.scalars ? { ...item, scalars: { ...item.scalars, name, unit: undefined } } : item;
+}
+
 function toLayer(entry: unknown): Layer {
   const isData = (value: unknown): value is Layer['data'] =>
     typeof value === 'object' && value !== null && ('grid' in value || isImage(value));
@@ -138,7 +142,7 @@ export function toItems(layers: Layers, settings: Settings): Item[] {
     ({ data }, i) => isImage(data) || (matchArray(arraysOf(data), selectors[i])?.components ?? 0) > 1,
   );
 
-  return list.map(({ data, color, opacity = 1, array, component }, i): Item => {
+  return list.map(({ data, color, opacity = 1, array, component, label }, i): Item => {
     if (!(opacity >= 0 && opacity <= 1)) throw optionError('opacity', opacity, 'from 0 to 1');
     if (color !== undefined && !/^#[\da-f]{6}$/i.test(color))
       throw optionError('color', color, 'like #1f77b4');
@@ -146,9 +150,10 @@ export function toItems(layers: Layers, settings: Settings): Item[] {
       settings.warn('empty', 'There is nothing to draw in a field with no nodes.');
       return { field: data, curves: () => [] };
     }
-    const item = isImage(data)
+    const found = isImage(data)
       ? imageItem(data, selectors[i], components[i], settings)
       : fieldItem(data, selectors[i], components[i], settings);
+    const item = label === undefined ? found : relabelled(found, label);
     if (color === undefined) return { ...item, opacity, chosen: (array ?? component) !== undefined };
     return { ...item, opacity, scalars: undefined, rgba: undefined, color: parseColor(color) };
   });

@@ -15,6 +15,8 @@ export interface Layer {
   readonly color?: string;
   /** From 0 to 1. In a 3D view, opaque layers show through the nearest surface that has less than 1. Default: 1. */
   readonly opacity?: number;
+  /** What the colour bar calls its values. Default: the array's name and unit. */
+  readonly label?: string;
 }
 
 /** What a figure shows. Later layers lie over earlier ones. */

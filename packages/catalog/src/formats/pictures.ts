@@ -51,7 +51,10 @@ export const pictureOptions = {
 } as const;
 
 /** The figure of a product, under the options that the user gave. */
-function figureOf(product: Product, given: { readonly noAxes?: boolean }): Required<Omit<Picture, 'names'>> {
+function figureOf(
+  product: Product,
+  given: { readonly noAxes?: boolean },
+): Required<Pick<Picture, 'layers' | 'options'>> {
   const { layers, options } = product.picture ?? { layers: [dataOf(product)] };
   return { layers, options: { ...options, ...given, ...(given.noAxes && { axes: false }) } };
 }
@@ -85,7 +88,7 @@ export const png: FormatDescription = {
       },
     },
     async write(product, options) {
-      if (product.picture || !isPixels(dataOf(product))) {
+      if ((product.picture && !product.picture.keepsPixels) || !isPixels(dataOf(product))) {
         const [{ renderPng }, rasterizer] = await Promise.all([
           import('@fieldloom/render'),
           options.host.loadRasterizer(),

@@ -1,6 +1,8 @@
-import { nodeCount } from '@fieldloom/core';
+import { nodeArray, nodeCount, statistics } from '@fieldloom/core';
+import { toScalars } from '@fieldloom/core/internal';
 import { defineModule, type ModuleGroup } from '../module.js';
 import { textOptions } from './geometry/labels.js';
+import { roundLevels } from './round-levels.js';
 
 const load = (): Promise<typeof import('@fieldloom/contour')> => import('@fieldloom/contour');
 
@@ -24,7 +26,8 @@ const isolines = defineModule({
   details: `Values are interpolated linearly along cell edges, and the pieces are joined into polylines, closed where they close.
 At a saddle, the mean of the cell's corners decides which pair of corners is joined. The grid may be a curved surface in 3D, or a mesh of surface cells.
 The result's one node array is the level. A picture of the result shows the lines over the field.
-With \`--labels\` it is a labelled map: each line has its level, again after about the width of the field. \`label-contours\` gives more control.`,
+With \`--labels\` it is a labelled map: each line has its level, again after about the width of the field. Unless \`--levels\` or \`--count\`
+says otherwise, the levels of a labelled map are round numbers, at most 15 of them. \`label-contours\` gives more control.`,
   examples: [
     'fieldloom isolines terrain.fld --count 12 -o contours.svg',
     'fieldloom isolines terrain.fld --labels -o map.png',
@@ -41,7 +44,8 @@ With \`--labels\` it is a labelled map: each line has its level, again after abo
       kind: 'integer',
       min: 1,
       max: 100_000,
-      summary: 'Instead of --levels: this many, evenly inside the range of values; 10 unless given',
+      summary:
+        'Instead of --levels: this many, evenly inside the range of values; 10 unless given, or round levels with --labels',
     },
     ...scalarOptions,
     linesOnly: {
@@ -56,10 +60,14 @@ With \`--labels\` it is a labelled map: each line has its level, again after abo
   },
   load,
   async run(contour, { field }, options) {
-    const lines = contour.isolines(field, options);
-    const { labelFormat, limits, onWarning } = options;
-    if (!options.labels && labelFormat === undefined && !options.wants('labels'))
-      return { lines, labels: undefined };
+    const { array, component, labelFormat, limits, onWarning } = options;
+    const isMap = options.labels === true || labelFormat !== undefined;
+    const levels =
+      isMap && (options.levels ?? options.count) === undefined
+        ? roundLevels(statistics(toScalars(nodeArray(field, array), component).values))
+        : options.levels;
+    const lines = contour.isolines(field, { ...options, levels });
+    if (!isMap && !options.wants('labels')) return { lines, labels: undefined };
     const { labelContours } = await import('@fieldloom/geometry');
     const nodeFrequency = Math.ceil(1.2 * Math.sqrt(nodeCount(field.grid)));
     return {

@@ -1,4 +1,5 @@
-import { defineModule } from '../../module.js';
+import type { Image } from '@fieldloom/core';
+import { defineModule, type Picture } from '../../module.js';
 import { departures, heights, load, pixelSize } from './shared.js';
 
 const stencil = {
@@ -7,6 +8,11 @@ const stencil = {
   default: 'central',
   summary: "Differences over four neighbours, or Horn's over eight, as in gdaldem",
 } as const;
+
+/** An image has no name for its values, so its figure is given one. */
+function labelled(data: Image | undefined, label: string): Picture | undefined {
+  return data?.bands === 1 ? { layers: [{ data, label }], keepsPixels: true } : undefined;
+}
 
 /** Slope and aspect. */
 export const slope = defineModule({
@@ -74,6 +80,10 @@ carries rounding noise where the ground is nearly level.`,
       ...options,
       outputs: (['slope', 'aspect'] as const).filter(options.wants),
     }),
+  picture: (ports, { slopeUnit, aspectUnit }, { output }) =>
+    output === 'slope'
+      ? labelled(ports.slope, `slope (${slopeUnit})`)
+      : labelled(ports.aspect, `aspect (${aspectUnit})`),
 });
 
 /** Normals and their angle from the vertical. */
@@ -97,4 +107,6 @@ atan √(p² + q²) in degrees. y runs down the image. Each band of heights give
       ...options,
       outputs: (['normals', 'angle'] as const).filter(options.wants),
     }),
+  picture: ({ angle }, _, { output }) =>
+    output === 'angle' ? labelled(angle, 'angle (degrees)') : undefined,
 });
