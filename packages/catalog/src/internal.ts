@@ -3,6 +3,7 @@ export * from './adapt.js';
 export * from './describe-data.js';
 export * from './encode-results.js';
 export * from './feed.js';
+export { findBeside } from './find-beside.js';
 export type * from './format.js';
 export { formatJson } from './formats/reports.js';
 export * from './formats/index.js';

@@ -1,4 +1,4 @@
-import type { FileConverter, Host } from '@fieldloom/catalog/internal';
+import { findBeside, type FileConverter, type Host } from '@fieldloom/catalog/internal';
 import { FieldloomError } from '@fieldloom/core';
 import { concatBytes } from '@fieldloom/core/internal';
 import { gunzip, gzip, packedName, unpackedName } from '@fieldloom/zip-io/internal';
@@ -33,14 +33,11 @@ export function memoryStorage(
     return bytes;
   }
 
-  function findBeside(name: string, wanted: string): Uint8Array | undefined {
-    const at = (path: string): Uint8Array | undefined => files.get(folderOf(name) + path);
-    const alike = listBeside(name).filter((each) => each.toLowerCase() === baseOf(wanted).toLowerCase());
-    return (
-      at(wanted.replaceAll('\\', '/').replace(/^\.\//, '')) ??
-      at(baseOf(wanted)) ??
-      (alike.length === 1 ? at(alike[0]) : undefined)
-    );
+  function readBeside(name: string, wanted: string): Uint8Array | undefined {
+    return findBeside(wanted, {
+      fileAt: (path) => files.get(folderOf(name) + path.replace(/^\.\//, '')),
+      list: () => listBeside(name),
+    });
   }
 
   const converter =
@@ -55,7 +52,7 @@ export function memoryStorage(
     };
 
   return {
-    readInput: (name) => ({ name, bytes: bytesOf(name), readBeside: (wanted) => findBeside(name, wanted) }),
+    readInput: (name) => ({ name, bytes: bytesOf(name), readBeside: (wanted) => readBeside(name, wanted) }),
     listBeside,
     // A header may name any file beside it. Saved files name none that change without them.
     stampOf: (name) =>

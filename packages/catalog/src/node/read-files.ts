@@ -1,9 +1,10 @@
 import { constants } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { FieldloomError } from '@fieldloom/core';
 import { concatBytes, formatBytes, printable } from '@fieldloom/core/internal';
 import type { FileSource } from '../feed.js';
+import { findBeside } from '../find-beside.js';
 import type { InputFile } from '../format.js';
 import { STANDARD_STREAM } from '../save-file.js';
 import { fileError, systemCode } from '@fieldloom/core/internal/node';
@@ -57,23 +58,12 @@ function readPath(path: string, name: string): Uint8Array {
   }
 }
 
-function isRegularFile(path: string): boolean {
+function regularFile(path: string): string | undefined {
   try {
-    return statSync(path).isFile();
+    return statSync(path).isFile() ? path : undefined;
   } catch {
-    return false;
+    return undefined;
   }
-}
-
-/** A header's data file: at the path given, else by its base name beside the header, else ignoring case if only one matches. */
-function findBeside(folder: string, name: string): string | undefined {
-  const path = name.replaceAll('\\', '/');
-  const base = path.slice(path.lastIndexOf('/') + 1);
-  const exact = [resolve(folder, name), resolve(folder, path), resolve(folder, base)].find(isRegularFile);
-  if (exact) return exact;
-  const alike = readdirSync(folder).filter((entry) => entry.toLowerCase() === base.toLowerCase());
-  const files = alike.map((entry) => join(folder, entry)).filter(isRegularFile);
-  return files.length === 1 ? files[0] : undefined;
 }
 
 /** Reads a file, or standard input for `-`. */
@@ -83,7 +73,10 @@ export function readInputFile(path: string): InputFile {
     name,
     bytes: readPath(path, name),
     readBeside(wanted) {
-      const found = findBeside(dirname(path), wanted);
+      const found = findBeside(wanted, {
+        fileAt: (each) => regularFile(resolve(dirname(path), each)),
+        list: () => listBeside(path),
+      });
       return found === undefined ? undefined : readPath(found, printable(wanted));
     },
   };
