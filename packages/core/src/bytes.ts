@@ -115,3 +115,6 @@ export function findBytes(bytes: Uint8Array, signature: string, from = 0): numbe
   while (at >= 0 && !hasBytes(bytes, signature, at)) at = bytes.indexOf(first, at + 1);
   return at;
 }
+
+/** The most that deflate can shrink data by: at best it spends two bits on 258 bytes. */
+export const BEST_DEFLATE_RATIO = 1032;

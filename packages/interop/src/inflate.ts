@@ -1,13 +1,10 @@
 import { FieldloomError } from '@fieldloom/core';
-import { messageOf } from '@fieldloom/core/internal';
+import { BEST_DEFLATE_RATIO, messageOf } from '@fieldloom/core/internal';
 import { Unzlib, unzlibSync } from 'fflate';
-
-/** At best, deflate spends two bits on 258 bytes. */
-const BEST_RATIO = 1032;
 
 /** Refuses a declared size that the compressed bytes cannot hold. Call it before allocating. */
 export function checkInflatedSize(compressed: number, declared: number, what: string): void {
-  if (declared > BEST_RATIO * compressed) {
+  if (declared > BEST_DEFLATE_RATIO * compressed) {
     throw new FieldloomError(
       'truncated',
       `${what} is cut short: ${compressed} compressed bytes cannot hold the ${declared} that are declared.`,

@@ -1,12 +1,17 @@
 import { FieldloomError, type Limits, type NumericArray } from '@fieldloom/core';
-import { arrayTypes, checkSize, crc32, decodeValues, hostByteOrder, viewOf } from '@fieldloom/core/internal';
+import {
+  arrayTypes,
+  BEST_DEFLATE_RATIO,
+  checkSize,
+  crc32,
+  decodeValues,
+  hostByteOrder,
+  viewOf,
+} from '@fieldloom/core/internal';
 import { inflateSync } from 'fflate';
 import { BLOCK_HEADER_BYTES, decodeBlockHeader, type BlockHeader } from './block-header.js';
 import type { PackedArray } from './packed-field.js';
 import { planeCodecs } from './planes.js';
-
-/** At best, deflate spends two bits on 258 bytes. */
-const BEST_RATIO = 1032;
 
 /** The most bytes of values that the format allows in a block. It bounds the room needed for planes. */
 const MAX_BLOCK_BYTES = 2 ** 24;
@@ -33,7 +38,7 @@ function* blocksOf(
     for (let i = 0; i < partCount; i++) {
       const length = at <= blocks.length ? view.getUint32(lengthsAt + 4 * i, true) : 0;
       if (at + length > blocks.length) throw damaged(what, 'a block runs past the end');
-      if (length > partBytes || length * BEST_RATIO < partBytes)
+      if (length > partBytes || length * BEST_DEFLATE_RATIO < partBytes)
         throw damaged(what, `${length} stored bytes cannot stand for the ${partBytes} that are declared`);
       parts.push(blocks.subarray(at, (at += length)));
     }

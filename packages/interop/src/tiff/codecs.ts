@@ -1,5 +1,5 @@
 import { FieldloomError } from '@fieldloom/core';
-import { viewOf } from '@fieldloom/core/internal';
+import { BEST_DEFLATE_RATIO, viewOf } from '@fieldloom/core/internal';
 import { inflate } from '../inflate.js';
 import type { Directory } from './directories.js';
 import type { Layout } from './layout.js';
@@ -48,7 +48,7 @@ function decodeDeflate(stream: Uint8Array, target: Uint8Array): number {
   throw new Error('its checksum is wrong');
 }
 
-const deflate: Codec = { bestRatio: 1032, predicts: true, decode: decodeDeflate };
+const deflate: Codec = { bestRatio: BEST_DEFLATE_RATIO, predicts: true, decode: decodeDeflate };
 
 const codecs: Partial<Record<number, Codec>> = {
   1: { bestRatio: 1 },
