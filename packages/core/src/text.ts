@@ -38,6 +38,11 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
+/** Whether text has a run that no Western word has, as Shift JIS, GBK or Cyrillic bytes taken for Latin-1 do. */
+export function looksGarbled(text: string): boolean {
+  return /[\x80-\xff]{3}|[\x80-\x9f]|\xc3[\xa0-\xbf]/.test(text);
+}
+
 /** Text as UTF-8. */
 export function encodeText(text: string): Uint8Array {
   return new TextEncoder().encode(text);

@@ -1,5 +1,5 @@
 import type { Warning } from '@fieldloom/core';
-import { counted, distinctNames, quote } from '@fieldloom/core/internal';
+import { counted, distinctNames, looksGarbled, quote } from '@fieldloom/core/internal';
 
 /** A component's name and unit. */
 export interface Label {
@@ -35,10 +35,7 @@ export function parseLabels(
 ): Label[] {
   const texts = perComponent('label', labelLines, count, warnings);
   const units = perComponent('unit', unitLines, count, warnings);
-  // No Western word has such a run; Shift JIS, GBK or Cyrillic bytes taken for Latin-1 do.
-  const garbled = [...texts, ...units].find((text) =>
-    /[\x80-\xff]{3}|[\x80-\x9f]|\xc3[\xa0-\xbf]/.test(text),
-  );
+  const garbled = [...texts, ...units].find(looksGarbled);
   if (garbled !== undefined) {
     const message = `The text ${quote(garbled)} is read as Latin-1, but seems to be in another code page. Save the header as UTF-8.`;
     warnings.push({ code: 'assumed', message });

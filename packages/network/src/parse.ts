@@ -1,5 +1,14 @@
 import { FieldloomError } from '@fieldloom/core';
-import { decodeText, formatBytes, hasBytes, messageOf, printable, quote, toTextBytes } from '@fieldloom/core/internal';
+import {
+  decodeText,
+  formatBytes,
+  hasBytes,
+  looksGarbled,
+  messageOf,
+  printable,
+  quote,
+  toTextBytes,
+} from '@fieldloom/core/internal';
 import { parse, type ObjectNode, type ValueNode } from '@humanwhocodes/momoa';
 import type { Network, NetworkProblem } from './network.js';
 import { shapeProblems } from './shape.js';
@@ -22,7 +31,15 @@ function decodeLines(bytes: Uint8Array): string {
   const lines: string[] = [];
   for (let start = 0; start < bytes.length;) {
     const end = bytes.indexOf(0x0a, start) + 1 || bytes.length;
-    lines.push(decodeText(bytes.subarray(start, end)));
+    const line = decodeText(bytes.subarray(start, end));
+    lines.push(line);
+    // In UTF-8, a line with accents has fewer characters than bytes.
+    if (line.length === end - start && looksGarbled(line))
+      throw new FieldloomError(
+        'bad-file',
+        'this text is neither UTF-8 nor Latin-1. Save the file as UTF-8.',
+        { line: lines.length },
+      );
     start = end;
   }
   return lines.join('');

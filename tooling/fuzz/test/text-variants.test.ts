@@ -102,3 +102,11 @@ test.each([
     contentOf(saved(sample, (text) => Buffer.from(text.replaceAll(word, `${word}é°`), encoding)));
   expect(await inEncoding('latin1')).toEqual(await inEncoding('utf8'));
 });
+
+test.each([
+  ['Windows-1251', '\xcb\xe0\xf2\xee'],
+  ['Shift JIS', '\x95\x5c\x8e\xa6'],
+])('a network in %s is refused by line', (_, title) => {
+  const bytes = Buffer.from(`{"version": 1,\n"title": "${title}",\n"modules": {}}`, 'latin1');
+  expect(() => readNetwork(bytes)).toThrow(/line 2: .*UTF-8/);
+});
