@@ -130,7 +130,7 @@ export async function readFeed(
   if (unchosen && !wholeSeries && context.step === undefined)
     context.onWarning?.({
       code: 'ignored',
-      message: `Only the first of ${length} steps is used. Choose another with --step.`,
+      message: `Only the first of ${length} steps is used. Choose another with --step (the step option).`,
     });
   return {
     source: port.kind === 'wavefunction' ? undefined : data,

@@ -99,7 +99,7 @@ export function collapse(field: Field, options: CollapseOptions = {}): Field {
   const first = nodeArray(field, array);
   const data = field.nodeArrays.filter(({ role }) => role === undefined);
   if (!allArrays && array === undefined && data.length > 1) {
-    const message = `Only ${quote(first.name)} of ${data.length} arrays is collapsed. Choose with --array or --all-arrays.`;
+    const message = `Only ${quote(first.name)} of ${data.length} arrays is collapsed. Choose with --array or --all-arrays (the array and allArrays options).`;
     onWarning?.({ code: 'ignored', message });
   }
   const stride = product(grid.dims.slice(0, axis));

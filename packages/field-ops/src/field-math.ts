@@ -27,7 +27,10 @@ export function fieldMath(field: Field, options: FieldMathOptions): Field {
   checkChoice('location', location, ['node', 'cell']);
   const { usesTime, run } = prepare(field, location, terms, { ...options, name });
   if (usesTime && time === undefined)
-    onWarning?.({ code: 'assumed', message: 'The field has no time, so t is 0. Set it with --time.' });
+    onWarning?.({
+      code: 'assumed',
+      message: 'The field has no time, so t is 0. Set it with --time (the time option).',
+    });
   const results = run();
   const kept = only ? { ...field, nodeArrays: [], cellArrays: [] } : field;
   const side = location === 'node' ? 'nodeArrays' : 'cellArrays';

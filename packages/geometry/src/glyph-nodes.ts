@@ -22,7 +22,7 @@ export function chooseNodes(grid: Grid, { stride, count, onWarning }: Thinning):
   let step = checkInteger('stride', stride ?? 1, 1);
   if (stride === undefined && total > most) {
     if (count === undefined) {
-      const message = `Only some of the ${total} nodes get a glyph. Give a count, or a stride of 1 for all.`;
+      const message = `Only some of the ${total} nodes get a glyph. Give --count, or --stride 1 for all (the count and stride options).`;
       onWarning?.({ code: 'assumed', message });
     }
     if (dims.includes(total)) return new Uint32Array(most).map((_, i) => Math.floor((i * total) / most));

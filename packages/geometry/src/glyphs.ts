@@ -25,6 +25,7 @@ import {
   vectorArray,
   type VectorArray,
 } from '@fieldloom/core/internal';
+import { fittedScaleWarning } from './fitted-scale.js';
 import { copyCells, placeCopies } from './glyph-copies.js';
 import { chooseNodes, fittedLength, type Thinning } from './glyph-nodes.js';
 import { glyphShapes, type GlyphName } from './glyph-shapes.js';
@@ -125,8 +126,9 @@ export function glyphs(field: Field, options: GlyphsOptions = {}): Field<Unstruc
     onWarning?.({ code: 'empty', message: 'There are no glyphs: no node has a place and a size above 0.' });
   } else if (options.scale === undefined) {
     const unit = sizing ? ` times ${quote(sizing.name)}` : '';
-    const message = `Glyphs are scaled by ${formatNumber(scale, 4)}${unit}, to suit the field. Give a scale to choose otherwise.`;
-    onWarning?.({ code: 'assumed', message });
+    onWarning?.(
+      fittedScaleWarning(`Glyphs are scaled by ${formatNumber(scale, 4)}${unit}, to suit the field`),
+    );
   }
 
   const each = shape.points.length / 3;

@@ -27,6 +27,7 @@ import {
   toUnstructured,
   transformPoints,
 } from '@fieldloom/core/internal';
+import { fittedScaleWarning } from './fitted-scale.js';
 import { planeNormal } from './plane-normal.js';
 
 /** Options of {@link heightSurface}. */
@@ -47,8 +48,11 @@ function fittedScale(points: FloatArray, { name, values }: DataArray, { onWarnin
   const { min, max } = statistics(values);
   const scale = (RELIEF * Math.max(...pointBounds(points).map(([low, high]) => high - low))) / (max - min);
   if (!(scale > 0 && scale < Infinity)) return 1;
-  const message = `Heights are ${formatNumber(scale, 4)} times ${quote(name)}, to suit the field's size. Give a scale to choose otherwise.`;
-  onWarning?.({ code: 'assumed', message });
+  onWarning?.(
+    fittedScaleWarning(
+      `Heights are ${formatNumber(scale, 4)} times ${quote(name)}, to suit the field's size`,
+    ),
+  );
   return scale;
 }
 

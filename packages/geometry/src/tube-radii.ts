@@ -7,6 +7,7 @@ import {
   type RunOptions,
 } from '@fieldloom/core';
 import { formatNumber, pointBounds, quote, toScalars } from '@fieldloom/core/internal';
+import { fittedScaleWarning } from './fitted-scale.js';
 
 /** How wide tubes are. The radius is `scale` times s, which is the value of the radius array, or else 1. */
 export interface RadiusOptions extends RunOptions {
@@ -50,7 +51,7 @@ export function chooseRadii(field: Field, options: RadiusOptions): Radii | undef
       message: `Array ${quote(name)} makes every radius 0. Choose another radius array, or none.`,
     });
   } else if (min < zero && !invertScale) {
-    const message = `Array ${quote(name)} has negative radii, so tubes pinch shut where it changes sign. The offset-scale option shifts them.`;
+    const message = `Array ${quote(name)} has negative radii, so tubes pinch shut where it changes sign. Shift them with --offset-scale (the offsetScale option).`;
     onWarning?.({ code: 'assumed', message });
   }
   return { name, values, widest };
@@ -79,7 +80,6 @@ export function fittedScale(
   const radius = LONE_RADIUS * diagonal * Math.min(room, 1);
   const scale = radius / (radii?.widest || 1);
   const unit = radii ? ` times ${quote(radii.name)}` : '';
-  const message = `The radius is ${formatNumber(scale, 4)}${unit}, to suit the lines. Give a scale to choose otherwise.`;
-  onWarning?.({ code: 'assumed', message });
+  onWarning?.(fittedScaleWarning(`The radius is ${formatNumber(scale, 4)}${unit}, to suit the lines`));
   return scale;
 }

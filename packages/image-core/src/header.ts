@@ -23,7 +23,9 @@ export function withoutMap(image: Image): Image {
 
 /** The error for a map that an operation cannot carry. */
 export function mapError(cause: string): Error {
-  return badInput(`${cause}. Apply the map with apply-map first, or drop it with apply-map --remove.`);
+  return badInput(
+    `${cause}. Apply the map with apply-map first, or drop it with apply-map --remove (the remove option).`,
+  );
 }
 
 /** Drops a map that cannot index the result, with a warning; fails if the samples mean nothing without it. */

@@ -138,7 +138,7 @@ export async function saveOutputs(
     if (steps && !target.writer?.holdsSeries && context.step === undefined)
       warnings.push({
         code: 'ignored',
-        message: `${target.name} holds only the first of ${steps} steps. Choose another with --step.`,
+        message: `${target.name} holds only the first of ${steps} steps. Choose another with --step (the step option).`,
       });
     const encoded = await encodeResult(kept.outcome, target, shared, {
       ...context,

@@ -96,7 +96,7 @@ export function readPatran(bytes: Uint8Array, options: ReadPatranOptions = {}): 
   if (geometry && !curved && point.length === 0)
     throw new FieldloomError(
       'bad-input',
-      'the file has no curves or patches. Leave out --geometry to read its mesh.',
+      'the file has no curves or patches. Leave out --geometry (the geometry option) to read its mesh.',
     );
   const nodes = model.nodes.ids.length;
   const unmeshed = model.elements.ids.length === 0 && (curved || (nodes === 0 && point.length > 0));

@@ -150,9 +150,9 @@ export class BodyReader {
     const { reader, layout } = this.plan;
     const hint =
       this.table.rows === 0
-        ? ' If it is no part of the table, pass over it with --skip-rows.'
+        ? ' If it is no part of the table, pass over it with --skip-rows (the skipRows option).'
         : reader.delimiter === delimiters.comma && layout.needed === 2
-          ? ' If the commas are decimal commas, give --decimal comma.'
+          ? ' If the commas are decimal commas, give --decimal comma (the decimal option).'
           : '';
     const count = reader.count < layout.needed ? reader.count : reader.filled;
     return `the row ${quote(reader.line())} has ${counted(count, 'cell')}, but the table has ${counted(layout.needed, 'column')}.${hint}`;
@@ -162,8 +162,8 @@ export class BodyReader {
     const { reader, names, decimal } = this.plan;
     const text = reader.cell(column);
     const hint = isNumber(text)
-      ? `The decimal mark is taken to be a ${decimal}; --decimal sets it for the whole file.`
-      : 'Correct the cell, choose other columns with --columns, or pass over the lines above the table with --skip-rows.';
+      ? `The decimal mark is taken to be a ${decimal}; --decimal (the decimal option) sets it for the whole file.`
+      : 'Correct the cell, choose other columns with --columns, or pass over the lines above the table with --skip-rows (the columns and skipRows options).';
     return `expected a number in ${describeColumn(column, names)}, but found ${quote(text)}. ${hint}`;
   }
 }

@@ -38,10 +38,10 @@ export function findDecimal(
     ? (['comma', 'point'] as const)
     : (['point', 'comma'] as const);
   if (semicolons) {
-    const message = `${quote(doubtful.text)} is read with a decimal ${mark}. If the ${mark} separates thousands, give --decimal ${other}.`;
+    const message = `${quote(doubtful.text)} is read with a decimal ${mark}. If the ${mark} separates thousands, give --decimal ${other} (the decimal option).`;
     warnings.push({ code: 'assumed', message });
   } else if (mark === 'comma') {
-    const reason = `${quote(doubtful.text)} could have a decimal comma or a thousands separator. Give --decimal comma for the first, or --decimal point for the second.`;
+    const reason = `${quote(doubtful.text)} could have a decimal comma or a thousands separator. Give --decimal comma for the first, or --decimal point for the second (the decimal option).`;
     throw reader.error('bad-file', reason, doubtful.start);
   }
   return mark;

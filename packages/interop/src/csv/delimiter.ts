@@ -66,7 +66,7 @@ export function settleOneColumn(
   const assume = (message: string): unknown => warnings.push({ code: 'assumed', message });
   if (delimiter === delimiters.blanks && lines.length > 0 && !/\s/.test(above ?? '')) {
     assume(
-      `${quote(lines[0])} is read as columns. If blanks separate thousands, give --delimiter semicolon.`,
+      `${quote(lines[0])} is read as columns. If blanks separate thousands, give --delimiter semicolon (the delimiter option).`,
     );
     return delimiter;
   }
@@ -83,11 +83,14 @@ export function settleOneColumn(
   const even = split.every((line) => line.split(',').length === split[0].split(',').length);
   if (delimiter === NO_DELIMITER || (halves && (pairs || !even)) || (oneName && (pairs || !even))) {
     if (thousands && split.every((line) => /^[^,]*,\d+$/.test(line))) {
-      const remedy = 'Give --delimiter comma, --decimal comma, or --delimiter semicolon --decimal point.';
+      const remedy =
+        'Give --delimiter comma, --decimal comma, or --delimiter semicolon --decimal point (the delimiter and decimal options).';
       const reason = `${example} could be two columns, or one with a decimal comma, or one with a thousands separator.`;
       throw reader.error('bad-file', `${reason} ${remedy}`, start);
     }
-    assume(`${example} is read as one number. If the comma separates columns, give --delimiter comma.`);
+    assume(
+      `${example} is read as one number. If the comma separates columns, give --delimiter comma (the delimiter option).`,
+    );
     return NO_DELIMITER;
   }
   if (
@@ -97,7 +100,9 @@ export function settleOneColumn(
   ) {
     const decimalComma = 'If the comma is a decimal comma, give --decimal comma';
     const separator = thousands ? '; if it separates thousands, --delimiter semicolon --decimal point' : '';
-    assume(`${example} is read as two columns (--delimiter comma). ${decimalComma}${separator}.`);
+    assume(
+      `${example} is read as two columns (--delimiter comma). ${decimalComma}${separator} (the delimiter and decimal options).`,
+    );
   }
   return delimiter;
 }

@@ -66,7 +66,7 @@ export function readHeader(
     `${reader.lineNumber(start)} (${quote(reader.moveTo(start).line())})`;
   const skipped = above.filter((row) => row !== header?.row && row.numbers > 0);
   if (skipped.length > 0) {
-    const message = `Numbers in ${counted(skipped.length, 'line')} above the table are left out, from line ${describe(skipped[0])}. Give --skip-rows to pass over such lines.`;
+    const message = `Numbers in ${counted(skipped.length, 'line')} above the table are left out, from line ${describe(skipped[0])}. Give --skip-rows (the skipRows option) to pass over such lines.`;
     warnings.push({ code: 'ignored', message });
   }
   const last = above.at(-1);
@@ -82,7 +82,7 @@ export function readHeader(
     last.filled > 1 &&
     reader.delimiter !== delimiters.blanks
   ) {
-    const message = `Line ${describe(last)} has ${counted(last.filled, 'name')} for ${counted(layout.needed, 'column')}, so it is taken as a title. If the columns are wrong, give --delimiter or --decimal.`;
+    const message = `Line ${describe(last)} has ${counted(last.filled, 'name')} for ${counted(layout.needed, 'column')}, so it is taken as a title. If the columns are wrong, give --delimiter or --decimal (the delimiter and decimal options).`;
     warnings.push({ code: 'inconsistent', message });
   }
   return header?.names ?? namesInComment(reader, from, body[0].start, layout);

@@ -84,7 +84,9 @@ export function survey(file: Uint8Array, options: ReadCsvOptions, warnings?: War
   if (!layout || first < 0) {
     const where = `${whole ? '' : ` in the first ${rows.length} rows`}${skipRows > 0 ? ` after line ${skipRows}` : ''}`;
     const remedy =
-      rows.length > 0 ? ' Check --delimiter and --skip-rows; a cell may hold no unit or other text.' : '';
+      rows.length > 0
+        ? ' Check --delimiter and --skip-rows (the delimiter and skipRows options); a cell may hold no unit or other text.'
+        : '';
     throw new FieldloomError('bad-file', `there is no column of numbers${where}.${remedy}`);
   }
   while (first > 0 && isFlawedData(reader, rows, first - 1, layout)) first--;

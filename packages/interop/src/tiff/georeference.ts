@@ -63,7 +63,7 @@ export function readPlace(
       : model === GEOGRAPHIC_MODEL;
   if (geographic) {
     const size = pixelSize.map((length) => formatNumber(length)).join(' x ');
-    const message = `The pixel size is in degrees (${size}). Slopes need a size in the unit of the heights: give --pixel-size.`;
+    const message = `The pixel size is in degrees (${size}). Slopes need a size in the unit of the heights: give --pixel-size (the pixelSize option).`;
     warnings.push({ code: 'assumed', message });
   }
   const transform = startingAt(stored, -inset(keys), -inset(keys));

@@ -6,7 +6,11 @@ import { systemCode } from '@fieldloom/core/internal/node';
 /** Refuses a name that is taken, even by a link that leads nowhere. */
 export async function checkFree(path: string): Promise<void> {
   if (await lstat(path).catch(() => undefined))
-    throw new FieldloomError('io', 'the file exists already. Give --force to replace it.', { file: path });
+    throw new FieldloomError(
+      'io',
+      'the file exists already. Give --force (the force option) to replace it.',
+      { file: path },
+    );
 }
 
 /** Gives a finished file its final name in one step. Without `force`, a file that has appeared there meanwhile is kept. */
