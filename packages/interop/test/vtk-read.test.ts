@@ -1,7 +1,7 @@
 import { deflateSync } from 'node:zlib';
 import { uniformField } from '@fieldloom/core';
 import { checkField } from '@fieldloom/core/internal';
-import { isVtkXml, readVtkXml, vtkXmlType, writeVtkXml } from '@fieldloom/interop/vtk';
+import { isVtkXml, readVtkXml, writeVtkXml } from '@fieldloom/interop/vtk';
 import { hasPython, runPython, scratchFolder, thrown } from '@fieldloom/testing';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import {
@@ -15,6 +15,7 @@ import {
   throughTextMode,
 } from './helpers.js';
 import { summarize } from './vtk-summary.js';
+import { vtkXmlType } from './vtk-kind.js';
 
 const fixtures = casesIn(fixture('vtk'));
 

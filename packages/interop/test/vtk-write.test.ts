@@ -1,11 +1,12 @@
 import { cellCount, nodeCount, uniformField } from '@fieldloom/core';
 import { cellShapes } from '@fieldloom/core/internal';
-import { readVtkXml, vtkXmlType, writeVtkXml, writeVtkXmlChunks } from '@fieldloom/interop/vtk';
+import { readVtkXml, writeVtkXml, writeVtkXmlChunks } from '@fieldloom/interop/vtk';
 import { hasPython, maxDifference, runPython } from '@fieldloom/testing';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { expectRefusal, fixture, saved } from './helpers.js';
 import { summarize, vtkCells } from './vtk-summary.js';
+import { vtkXmlType } from './vtk-kind.js';
 
 const ramp = (Values, length, scale = 1) => Values.from({ length }, (_, i) => ((i * i) % 23) * scale);
 const counting = (length) => Int32Array.from({ length }, (_, i) => i);

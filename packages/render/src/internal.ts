@@ -16,19 +16,10 @@ export { drawLattice, latticeOf, type Lattice } from './plane/lattice.js';
 export { layOutLonePlane, paintPlaneLayers } from './plane/plane-layout.js';
 export { layOutPlot } from './plane/plot-layout.js';
 export { isBlank } from './render.js';
-export { fractionOf, scaleOver, shownRange } from './scale.js';
+export { fractionOf, scaleOver } from './scale.js';
 export { aimCamera } from './scene/camera.js';
 export { inkIsolines, sceneBox } from './scene/scene-figure.js';
-export {
-  axisNames,
-  commonPlane,
-  extendedAxes,
-  isSeries,
-  isVolume,
-  unite,
-  worldBounds,
-  type Plane,
-} from './shape.js';
+export { axisNames, commonPlane, isSeries, isVolume, unite, worldBounds, type Plane } from './shape.js';
 export { openSolids } from './solids.js';
 export { withSpareNodes } from './spare-nodes.js';
 export { middleSlices, outline } from './volume.js';

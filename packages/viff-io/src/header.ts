@@ -101,7 +101,7 @@ export function hasMagic(bytes: Uint8Array, offset = 0): boolean {
 }
 
 /** The name of a later Khoros format that these bytes are in, if any. */
-export function laterFormat(bytes: Uint8Array): string | undefined {
+function laterFormat(bytes: Uint8Array): string | undefined {
   if (hasBytes(bytes, [0x01, 0x03, 0x13, 0x5e])) return 'KDF (Khoros Data Format)';
   const isDatabase = [0xce, 0xcf].some(
     (last) => hasBytes(bytes, [0x13, 0x57, 0x9a, last], 1) || hasBytes(bytes, [last, 0x9a, 0x57, 0x13], 1),

@@ -23,7 +23,7 @@ function vtkFormat(type: keyof typeof contents | undefined): FormatDescription {
     reader: defineReader({
       load: () => import('@fieldloom/interop/vtk'),
       // The untyped reader takes the other kinds of VTK file, so that it can refuse them by name.
-      recognize: ({ isVtkXml, vtkXmlType }, { bytes }) => isVtkXml(bytes) && vtkXmlType(bytes) === type,
+      recognize: ({ isVtkXml }, { bytes }) => isVtkXml(bytes, { type }),
       open: ({ readVtkXml }, { bytes }, options) => singleStep(readVtkXml(bytes, options)),
     }),
     writer: defineWriter({

@@ -12,7 +12,7 @@ export type Samples = Float64Array | ComplexArray;
 const BLOCK_SAMPLES = 2 ** 15;
 
 /** How many signals to move at a time, for all of these sets. */
-export function blockSize(...sets: readonly SignalSet[]): number {
+function blockSize(...sets: readonly SignalSet[]): number {
   const longest = Math.max(...sets.map(({ length }) => length));
   return sets.some(({ inVectors }) => inVectors)
     ? Math.min(sets[0].count, Math.ceil(BLOCK_SAMPLES / longest), 256)

@@ -27,19 +27,17 @@ function fromRoot(bytes: Uint8Array): string {
     .trimStart();
 }
 
-/** Whether the bytes start as a VTK XML file does, of any type: `readVtkXml` says why it refuses one. */
-export function isVtkXml(bytes: Uint8Array): boolean {
-  return /^<VTKFile[\s>]/.test(fromRoot(bytes));
+/**
+ * Whether the bytes start as a VTK XML file does. Without `type`, one of any type will do, even if `readVtkXml`
+ * refuses it: that then says why.
+ */
+export function isVtkXml(bytes: Uint8Array, { type }: { readonly type?: VtkXmlType } = {}): boolean {
+  return type === undefined ? /^<VTKFile[\s>]/.test(fromRoot(bytes)) : typeNamed(rootType(bytes)) === type;
 }
 
 /** The type attribute of a VTK XML file's root. */
 export function rootType(bytes: Uint8Array): string | undefined {
   return /^<VTKFile(?:\s[^>]*?)?\stype\s*=\s*["'](\w+)/.exec(fromRoot(bytes))?.[1];
-}
-
-/** The kind of a VTK XML file; undefined for any file but those five kinds. */
-export function vtkXmlType(bytes: Uint8Array): VtkXmlType | undefined {
-  return typeNamed(rootType(bytes));
 }
 
 /** Refuses what is not XML at all, naming VTK's other formats. */

@@ -1,4 +1,4 @@
-export { isVtkXml, vtkXmlType, type VtkXmlType } from './file-types.js';
+export { isVtkXml, type VtkXmlType } from './file-types.js';
 export { readVtkXml } from './read.js';
 export { writeVtkXml, writeVtkXmlChunks, type WriteVtkXmlOptions } from './write.js';
 export { isPvd, readPvd, type ReadPvdOptions } from './read-pvd.js';
