@@ -11,9 +11,18 @@ importers:
       '@resvg/resvg-wasm':
         specifier: ^2.6.2
         version: 2.6.2
+      bullmq:
+        specifier: ^6.7.12
+        version: 6.7.12(ioredis@6.2.0)
       dejavu-fonts-ttf:
         specifier: ^2.37.3
         version: 2.37.3
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0
+      piscina:
+        specifier: ^5.4.0
+        version: 5.4.0
     devDependencies:
       '@changesets/cli':
         specifier: ^2.31.1
