@@ -1,7 +1,9 @@
+import type { FormatDescription } from './format.js';
 import { formats } from './formats/index.js';
-import type { PortDescription, PortTable } from './module.js';
+import type { ModuleDescription, PortDescription, PortTable } from './module.js';
 import { modules } from './modules/index.js';
-import { flagOf, type OptionDescription } from './options.js';
+import { flagOf, type OptionDescription, type OptionTable } from './options.js';
+import { fileOptions } from './shared-options.js';
 
 /** A port of a listed module. */
 export interface PortSummary extends PortDescription {
@@ -39,15 +41,36 @@ function listPorts(ports: PortTable): PortSummary[] {
   return Object.entries(ports).map(([name, port]) => ({ name, ...port }));
 }
 
-/** Every module, with its ports in command-line order and its own options. No module's code is loaded. */
-export function listModules(): ModuleSummary[] {
-  return modules.map(({ name, aliases = [], summary, inputs, outputs, options }) => ({
+/** A module's own options, then those that a reader or a writer of one format adds. */
+function listOptions({ inputs, outputs, options }: ModuleDescription): OptionSummary[] {
+  const formatOf = ({ format }: PortDescription): FormatDescription | undefined =>
+    formats.find(({ name }) => name === format);
+  const readers = Object.values(inputs).flatMap((port) => formatOf(port)?.reader ?? []);
+  const writers = Object.values(outputs).flatMap((port) => formatOf(port)?.writer ?? []);
+  const tables: (OptionTable | undefined)[] = [
+    ...readers.map((reader) => ({ step: fileOptions.step, ...reader.options })),
+    ...writers.map((writer) => writer.options),
+  ];
+  const added = tables.flatMap((table) => Object.entries(table ?? {})).filter(([name]) => !(name in options));
+  return [...Object.entries(options), ...added].map(([name, option]) => ({
     name,
-    aliases,
-    summary,
-    inputs: listPorts(inputs),
-    outputs: listPorts(outputs),
-    options: Object.entries(options).map(([key, option]) => ({ name: key, flag: flagOf(key), ...option })),
+    flag: flagOf(name),
+    ...option,
+  }));
+}
+
+/**
+ * Every module, with its ports in command-line order and its options, less those for files and pictures that all
+ * modules share. No module's code is loaded.
+ */
+export function listModules(): ModuleSummary[] {
+  return modules.map((module) => ({
+    name: module.name,
+    aliases: module.aliases ?? [],
+    summary: module.summary,
+    inputs: listPorts(module.inputs),
+    outputs: listPorts(module.outputs),
+    options: listOptions(module),
   }));
 }
 

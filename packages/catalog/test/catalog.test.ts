@@ -64,3 +64,18 @@ test.each([
     message: expect.stringMatching(new RegExp(`^--tile-size .*${need}`)),
   });
 });
+
+test.each([
+  ['read-fld', '--byte-order'],
+  ['write-fld', '--xdr'],
+  ['read-ucd', '--step'],
+  ['read-patran', '--geometry'],
+  ['write-pov', '--pov-version'],
+])('%s is listed with %s, an option of its format', (module, flag) => {
+  const flagsOf = (wanted) =>
+    listModules()
+      .find(({ name }) => name === wanted)
+      .options.map((option) => option.flag);
+  expect(flagsOf(module)).toContain(flag);
+  expect(flagsOf('isolines')).not.toContain(flag);
+});
