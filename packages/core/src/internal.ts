@@ -25,6 +25,7 @@ export * from './numbered-arrays.js';
 export * from './options.js';
 export * from './orientation.js';
 export * from './outer-surface.js';
+export * from './parse-number.js';
 export * from './real-text.js';
 export * from './scanner.js';
 export * from './scene/index.js';

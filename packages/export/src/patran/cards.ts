@@ -1,6 +1,7 @@
-import type { ErrorCode, FieldloomError } from '@fieldloom/core';
-import { counted, decodeText, parseNumber, quote, TextScanner } from '@fieldloom/core/internal';
-import { BLANK, freeItems, integerInColumns, parseInteger, RealColumns, widths } from './fields.js';
+import type { FieldloomError } from '@fieldloom/core';
+import { counted, parseNumber } from '@fieldloom/core/internal';
+import { CardLines } from './card-lines.js';
+import { parseInteger, widths } from './fields.js';
 
 /** Type, ID, IV, KC and N1 to N5. */
 const HEADER_FIELDS = 9;
@@ -10,41 +11,13 @@ const REALS_PER_CARD = 5;
 const FIRST_TEXT_TYPE = 25;
 
 /** Steps through the packets of a file. A card is cut by columns if it keeps to them, and else at blanks. */
-export class Cards {
+export class Cards extends CardLines {
   /** The current packet's header. */
   readonly header = new Int32Array(HEADER_FIELDS);
-  /** The numbers on the card that was parsed last. */
-  readonly numbers = new Float64Array(128);
   /** Offset of the current packet's header. */
   packetStart = 0;
-  /** Offset of the current card. */
-  start = 0;
-  /** Where the card ends, without its trailing blanks. */
-  private end = 0;
   /** How many of the packet's cards are yet to come, by its header. */
   private left = 0;
-  private readonly scanner: TextScanner;
-  private readonly realColumns = new RealColumns();
-
-  constructor(bytes: Uint8Array) {
-    this.scanner = new TextScanner(bytes);
-  }
-
-  /** An error that names the current card's line, or that of `position`. */
-  error(reason: string, position = this.start, code: ErrorCode = 'bad-file'): FieldloomError {
-    return this.scanner.error(code, reason, position);
-  }
-
-  /** Whether the file ends within the current card, before any line end. */
-  get unfinished(): boolean {
-    const rest = this.scanner.bytes.subarray(this.end);
-    return !rest.includes(0x0a) && !rest.includes(0x0d);
-  }
-
-  /** The current card as text. */
-  get text(): string {
-    return decodeText(this.scanner.bytes.subarray(this.start, Math.min(this.end, this.start + 4096))).trim();
-  }
 
   /** Moves past what is left of this packet, and reads the next header. False at the end of the file. */
   nextPacket(): boolean {
@@ -169,36 +142,12 @@ export class Cards {
     return numbers.subarray(0, count);
   }
 
-  /** The error for a card that does not hold what it should. */
-  unexpected(wanted: string): FieldloomError {
-    const reason = `expected ${wanted}, but found ${quote(this.text)}.`;
-    return this.unfinished
-      ? this.error(`the file is cut short: ${reason}`, this.start, 'truncated')
-      : this.error(reason);
-  }
-
   private get packetName(): string {
     return `the packet of type ${this.header[0]} with id ${this.header[1]}`;
   }
 
   private cutShort(): FieldloomError {
     return this.error(`the file is cut short: it ends inside ${this.packetName}.`, this.start, 'truncated');
-  }
-
-  /** Moves to the next line that is not blank. */
-  private nextLine(): boolean {
-    const { scanner } = this;
-    while (!scanner.atEnd) {
-      const start = scanner.position;
-      scanner.skipLine();
-      let end = scanner.position;
-      while (end > start && scanner.bytes[end - 1] <= BLANK) end--;
-      if (end === start) continue;
-      this.start = start;
-      this.end = end;
-      return true;
-    }
-    return false;
   }
 
   /** How many fields the card has as a header; 0 if it is none. */
@@ -217,34 +166,5 @@ export class Cards {
   private isExactHeader(): boolean {
     if (this.end - this.start !== HEADER_COLUMNS) return false;
     return this.cutIntegers(widths.type, HEADER_FIELDS) > 0 && this.numbers[0] > 0 && this.numbers[8] === 0;
-  }
-
-  /** This and the next two parse up to `most` numbers, and return their count, or 0 if one is malformed. */
-  private cutIntegers(firstWidth: number, most: number): number {
-    const { numbers, end } = this;
-    let count = 0;
-    let from = this.start;
-    for (let to = from + firstWidth; from < end && count < most; from = to, to += widths.integer) {
-      const value = to <= end ? integerInColumns(this.scanner.bytes, from, to) : NaN;
-      if (Number.isNaN(value)) return 0;
-      numbers[count++] = value;
-    }
-    return count;
-  }
-
-  private cutReals(most: number): number {
-    const fields = (this.end - this.start) / widths.real;
-    if (!Number.isInteger(fields)) return 0;
-    const count = Math.min(fields, most);
-    for (let i = 0; i < count; i++)
-      if (!this.realColumns.read(this.scanner.bytes, this.start + i * widths.real, this.numbers, i)) return 0;
-    return count;
-  }
-
-  private splitItems(parse: (item: string) => number | undefined, most: number): number {
-    const values = freeItems(this.scanner.bytes.subarray(this.start, this.end)).slice(0, most).map(parse);
-    if (!values.every((value) => value !== undefined)) return 0;
-    this.numbers.set(values);
-    return values.length;
   }
 }
