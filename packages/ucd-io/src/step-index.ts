@@ -14,7 +14,9 @@ export interface StepPlace {
 /** A step with this caption. Its time is the caption if that is a number, or what follows `time` or `t =`. */
 export function stepOfCaption(caption: string): Step {
   if (caption === '') return {};
-  const time = parseNumber(/\b(?:time\s*[=:\s]|t\s*=)\s*([-+.\d][-+.\ded]*)/i.exec(caption)?.[1] ?? caption);
+  const time = parseNumber(
+    /\b(?:time\s*[=:]|time\s|t\s*=)\s*([-+.\d][-+.\ded]*)/i.exec(caption)?.[1] ?? caption,
+  );
   return time !== undefined && Number.isFinite(time) ? { caption, time } : { caption };
 }
 

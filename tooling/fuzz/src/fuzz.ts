@@ -1,4 +1,5 @@
 import { seededDice } from './dice.js';
+import { envelopeOf } from './envelopes.js';
 import { minimise } from './minimise.js';
 import { mutate } from './mutate.js';
 import type { Sample } from './sample.js';
@@ -38,7 +39,19 @@ export async function groupByFormat(
   return groups;
 }
 
-/** Tries mutations of the seeds. Half of the cases are shared evenly among the formats, and half among the seeds. */
+const BATCH_SIZE = 50;
+const MAX_OFFSPRING = 200;
+const MAX_OFFSPRING_BYTES = 8192;
+
+/** Whether a mutant that was read can be mutated again. Envelopes are only opened on files known to be sound. */
+function canBreed({ files }: Sample): boolean {
+  return Object.values(files).every((bytes) => bytes.length <= MAX_OFFSPRING_BYTES && !envelopeOf(bytes));
+}
+
+/**
+ * Tries mutations of the seeds, and of mutants that were still read, so that changes pile up.
+ * Half of the cases are shared evenly among the formats, and half among the seeds.
+ */
 export async function fuzz(
   sandbox: Sandbox,
   groups: ReadonlyMap<string, readonly Sample[]>,
@@ -46,21 +59,40 @@ export async function fuzz(
 ): Promise<FuzzResult> {
   const dice = seededDice(seed);
   const deadline = performance.now() + 1000 * seconds;
-  const formats = [...groups.keys()];
-  const weighted = [...groups].flatMap(([format, seeds]) => seeds.map(() => format));
-  const tally = Object.fromEntries(formats.map((format) => [format, { cases: 0, read: 0 }]));
+  const pools = [...groups].map(([format, seeds]) => ({
+    format,
+    seeds,
+    offspring: [] as Sample[],
+    count: { cases: 0, read: 0 },
+  }));
+  const weighted = pools.flatMap((pool) => pool.seeds.map(() => pool));
   const findings = new Map<string, Finding>();
-  for (let done = 0; done < cases && performance.now() < deadline; done++) {
-    const format = dice.pick(done % 2 ? formats : weighted);
-    const trial = { sample: mutate(dice.pick(groups.get(format) ?? []), dice), route: dice.below(2 ** 16) };
-    const outcome = await sandbox.run(trial);
-    tally[format].cases++;
-    if (outcome.kind === 'read') tally[format].read++;
-    if (!isFault(outcome) || findings.has(signatureOf(outcome))) continue;
-    const sample = outcome.kind === 'hang' ? trial.sample : await minimise(sandbox, trial, outcome);
-    const finding = { ...outcome, ...trial, sample };
-    findings.set(signatureOf(outcome), finding);
-    onFinding?.(finding);
+  for (let done = 0; done < cases && performance.now() < deadline; done += BATCH_SIZE) {
+    const chosen = Array.from({ length: Math.min(BATCH_SIZE, cases - done) }, (_, i) =>
+      dice.pick(i % 2 ? pools : weighted),
+    );
+    const trials = chosen.map(({ seeds, offspring }) => ({
+      sample: mutate(dice.pick(offspring.length > 0 && dice.below(2) ? offspring : seeds), dice),
+      route: dice.below(2 ** 16),
+    }));
+    for (const [i, outcome] of (await sandbox.runAll(trials)).entries()) {
+      const [{ count, offspring }, trial] = [chosen[i], trials[i]];
+      count.cases++;
+      if (outcome.kind === 'read') {
+        count.read++;
+        if (canBreed(trial.sample))
+          offspring[offspring.length < MAX_OFFSPRING ? offspring.length : dice.below(MAX_OFFSPRING)] =
+            trial.sample;
+      }
+      if (!isFault(outcome) || findings.has(signatureOf(outcome))) continue;
+      const sample = outcome.kind === 'hang' ? trial.sample : await minimise(sandbox, trial, outcome);
+      const finding = { ...outcome, ...trial, sample };
+      findings.set(signatureOf(outcome), finding);
+      onFinding?.(finding);
+    }
   }
-  return { tally, findings: [...findings.values()] };
+  return {
+    tally: Object.fromEntries(pools.map(({ format, count }) => [format, count])),
+    findings: [...findings.values()],
+  };
 }

@@ -115,13 +115,13 @@ export const textMutations: readonly Mutation[] = [
   replacing(WHOLE_NUMBER, (found, dice) => String(Number(found) + dice.pick([-1, 1]))),
   replacing(NUMBER, (_, __, other) => other),
   // Fixed columns stay where they are.
-  replacing(/ *-?\d[\d.]*(e[-+]\d+)?/gi, (found, dice) =>
+  replacing(/ {0,16}-?\d[\d.]*(e[-+]\d+)?/gi, (found, dice) =>
     dice.pick(oddNumbers).slice(0, found.length).padStart(found.length),
   ),
   replacing(WORD, (_, __, other) => other),
   replacing(WORD, (_, dice) => dice.pick(oddWords)),
   replacing(/"[^"\n]*"/g, (_, dice, other) => dice.pick([other, other, dice.pick(oddNumbers)])),
-  replacing(/\w+ ?= ?("[^"\n]*"|\S+)/g, (_, dice, other) => dice.pick(['', other])),
+  replacing(/\b\w+ ?= ?("[^"\n]*"|\S+)/g, (_, dice, other) => dice.pick(['', other])),
   replacing(LINE, () => ''),
   replacing(LINE, (found, dice, other) => dice.pick([other, other + found, found + found, `\n${found}`])),
   replacing(LINE, (found, dice) => found.slice(0, dice.below(found.length)) + dice.pick(['', '\n'])),
@@ -130,7 +130,7 @@ export const textMutations: readonly Mutation[] = [
   (text, dice) => {
     const at = place(text.length, dice);
     const piece = text.slice(at, at + dice.pick([1, 1, 2, 5]));
-    return splice(text, at, 0, piece.repeat(dice.pick([3, 40, 40, 40, 3000, 30000])));
+    return splice(text, at, 0, ''.padEnd(dice.pick([4, 40, 40, 4000, 4000, 300_000]), piece));
   },
   replacing(/[a-z\d+/]{8,}={0,2}/gi, (found, dice) => {
     const decoded = Buffer.from(found, 'base64').toString('latin1');

@@ -1,11 +1,11 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import type { Outcome, Trial } from './trial.js';
+import type { Fault, Outcome, Trial } from './trial.js';
 
 /** The heap of the thread, in MiB. It catches what is allocated outside typed arrays. */
 const HEAP_SIZE = 256;
 
-/** Runs trials one at a time on a worker thread, which is replaced when it hangs or dies. */
+/** Runs trials on a worker thread, which is replaced when it hangs or dies. */
 export class Sandbox {
   private readonly script: URL | string;
   private readonly patience: number;
@@ -18,6 +18,20 @@ export class Sandbox {
   }
 
   async run(trial: Trial): Promise<Outcome> {
+    return (await this.runAll([trial]))[0];
+  }
+
+  /** Quicker than one by one, which it falls back on to find the trial that stopped the thread. */
+  async runAll(trials: readonly Trial[]): Promise<Outcome[]> {
+    const answer = await this.send(trials);
+    if (Array.isArray(answer)) return answer;
+    if (trials.length === 1) return [{ ...answer, detail: `${answer.detail} in ${trials[0].sample.name}.` }];
+    const outcomes: Outcome[] = [];
+    for (const trial of trials) outcomes.push(await this.run(trial));
+    return outcomes;
+  }
+
+  private async send(trials: readonly Trial[]): Promise<Outcome[] | Fault> {
     if (!this.worker) {
       this.worker = new Worker(this.script, {
         resourceLimits: { maxOldGenerationSizeMb: HEAP_SIZE, stackSizeMb: 1 },
@@ -27,15 +41,14 @@ export class Sandbox {
     const watchdog = new AbortController();
     const timer = setTimeout(() => watchdog.abort(), this.patience);
     try {
-      this.worker.postMessage(trial);
-      return (await once(this.worker, 'message', { signal: watchdog.signal }))[0] as Outcome;
+      this.worker.postMessage(trials);
+      return (await once(this.worker, 'message', { signal: watchdog.signal }))[0] as Outcome[];
     } catch (error) {
       const hung = watchdog.signal.aborted;
       await this.close();
-      const where = `in ${trial.sample.name}`;
-      if (hung) return { kind: 'hang', detail: `No answer ${where}.` };
+      if (hung) return { kind: 'hang', detail: 'No answer' };
       const isMemory = (error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY';
-      return { kind: isMemory ? 'allocation' : 'crash', detail: `${String(error)} ${where}.` };
+      return { kind: isMemory ? 'allocation' : 'crash', detail: String(error) };
     } finally {
       clearTimeout(timer);
     }

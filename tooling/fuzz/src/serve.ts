@@ -28,8 +28,11 @@ async function judge(target: Target, trial: Trial): Promise<Outcome> {
 
 /** Makes this worker thread answer a sandbox's trials. */
 export function serve(target: Target): void {
-  parentPort?.on('message', (trial: Trial) => {
-    void judge(target, trial).then((outcome) => parentPort?.postMessage(outcome));
-  });
+  const answer = async (trials: readonly Trial[]): Promise<void> => {
+    const outcomes: Outcome[] = [];
+    for (const trial of trials) outcomes.push(await judge(target, trial));
+    parentPort?.postMessage(outcomes);
+  };
+  parentPort?.on('message', (trials: Trial[]) => void answer(trials));
   parentPort?.postMessage('ready');
 }

@@ -16,7 +16,10 @@ const ports: readonly Wanted[] = [
   { kind: 'image' },
   { kind: 'signals' },
 ];
-const writers = formats.flatMap(({ writer }) => (writer && !writer.reports && !writer.draws ? [writer] : []));
+// A PNG figure is the SVG one, rasterized at length by a library.
+const writers = formats.flatMap(({ name, writer }) =>
+  writer && !writer.reports && name !== 'png' ? [writer] : [],
+);
 
 /** Steps past these are passed over, but for the last: a header may promise millions. */
 const MAX_STEPS = 16;
@@ -43,7 +46,7 @@ async function use(data: Data, route: number, limits: Limits): Promise<void> {
       'converted',
       writer,
       { kind: 'data', data },
-      {},
+      { size: [200, 150] },
       { host: nodeHost, limits },
     );
     for (const { chunks } of files) Array.from(chunks);

@@ -39,7 +39,7 @@ function wholeNumbers(reader: RowReader): { lines: string[]; start: number; abov
     const line = reader.line();
     if (isNumber(line)) {
       if (lines.push(line) === 1) start = reader.start;
-    } else if (lines.length === 0 && !/^[^a-z]*\d[^a-z]*$/i.test(line.replace(/\de/gi, '0'))) above = line;
+    } else if (lines.length === 0 && !/^[^a-z\d]*\d[^a-z]*$/i.test(line.replace(/\de/gi, '0'))) above = line;
     else if (/^[^a-z]*(\d|,)/i.test(line)) return undefined;
   }
   return { lines, start, above };
