@@ -1,5 +1,5 @@
-import { FieldloomError, type Series, type Step } from '@fieldloom/core';
-import { counted, quote } from '@fieldloom/core/internal';
+import { FieldloomError, type Field, type Series, type Step } from '@fieldloom/core';
+import { checkSize, counted, quote } from '@fieldloom/core/internal';
 import type { PackedField } from '@fieldloom/zip-io';
 import { inflate } from './adapt.js';
 import type { Direction, FileContext, OutputFile, Product, Writer } from './format.js';
@@ -82,6 +82,12 @@ function fileCount({ module, results }: Outcome, { port, name, writer }: Target)
   return count;
 }
 
+/** An option can ask for thousands of steps, which together count as one array. The first tells their size. */
+function checkSeriesSize(steps: number, { nodeArrays, cellArrays }: Field, { limits }: FileContext): void {
+  const bytes = [...nodeArrays, ...cellArrays].reduce((sum, { values }) => sum + values.byteLength, 0);
+  checkSize(steps * bytes, `the values of ${counted(steps, 'step')}`, limits);
+}
+
 /** The files of a result, and the writer that made them. */
 export async function encodeResult(
   outcome: Outcome,
@@ -95,6 +101,8 @@ export async function encodeResult(
   for (let step = 0; step < count; step++) {
     let product = await productOf(outcome, target, step, context);
     writer ??= streamWriter(product);
+    if (step === 0 && product.kind === 'series' && !writer.draws && !outcome.inputSteps)
+      checkSeriesSize(product.series?.steps.length ?? count, product.data as Field, context);
     if (product.packed && !writer.holdsPacked)
       product = { kind: 'field', data: await inflate(product.packed, context) };
     const name = count > 1 ? numberedName(target.name, step) : target.name;

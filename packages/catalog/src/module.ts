@@ -5,6 +5,9 @@ import type { PackedField } from '@fieldloom/zip-io';
 import type { Host } from './format.js';
 import type { OptionTable, OptionValues, ValuesOf } from './options.js';
 
+/** The most time steps or frames that an option may ask for. Each may become a file. */
+export const MAX_MADE_STEPS = 10_000;
+
 /** What files hold and modules pass on. */
 export type Data = Field | Image;
 

@@ -1,5 +1,5 @@
 import { bounds, FieldloomError, statistics, type Step } from '@fieldloom/core';
-import { formatNumber, toScalars } from '@fieldloom/core/internal';
+import { checkFinite, formatNumber, toScalars } from '@fieldloom/core/internal';
 import type { AdvectOptions } from './options.js';
 import type { FlowStep } from './steps.js';
 
@@ -7,7 +7,10 @@ import type { FlowStep } from './steps.js';
 export function stepTimes(steps: readonly Step[], { timeStepInterval, onWarning }: AdvectOptions): number[] {
   if (steps.length === 0) throw new FieldloomError('bad-input', 'the series has no steps.');
   if (timeStepInterval === 0) return [0];
-  if (timeStepInterval !== undefined) return steps.map((_, step) => step * timeStepInterval);
+  if (timeStepInterval !== undefined) {
+    checkFinite("the last step's time", (steps.length - 1) * timeStepInterval);
+    return steps.map((_, step) => step * timeStepInterval);
+  }
   const times = steps.map(({ time }) => time ?? NaN);
   if (times.length === 1) return [Number.isFinite(times[0]) ? times[0] : 0];
   const areKnown = times.every(Number.isFinite);

@@ -1,6 +1,6 @@
 import { FieldloomError, type Field, type Range, type Series } from '@fieldloom/core';
 import { createSeries } from '@fieldloom/core/internal';
-import { defineModule } from '../../module.js';
+import { defineModule, MAX_MADE_STEPS } from '../../module.js';
 import { load } from './load.js';
 
 const language = `| Write | For |
@@ -139,7 +139,12 @@ ${language}`,
     ...expressionOptions,
     name: { ...name, default: ['values'] },
     type: { ...type, default: 'float64', summary: 'The type of the result' },
-    steps: { kind: 'integer', min: 1, summary: 'How many time steps to make; 1 unless given' },
+    steps: {
+      kind: 'integer',
+      min: 1,
+      max: MAX_MADE_STEPS,
+      summary: 'How many time steps to make; 1 unless given',
+    },
     time: { kind: 'number', summary: 'The time of the first step; 0 unless given' },
     timeStep: { kind: 'number', above: 0, summary: 'The time from one step to the next; 1 unless given' },
     times: { kind: 'numbers', summary: 'Instead of those three: the time of every step' },

@@ -1,5 +1,5 @@
 import type { Field, Series } from '@fieldloom/core';
-import { defineModule, type Picture } from '../../module.js';
+import { defineModule, MAX_MADE_STEPS, type Picture } from '../../module.js';
 import { seedsPort, toleranceOption, vectorOption } from './shared.js';
 
 /** The figure of each frame, for every result of a run. Ports cannot carry what a film needs to keep still. */
@@ -75,7 +75,7 @@ A picture of either output shows particles and tails within the field's outline.
     frames: {
       kind: 'integer',
       min: 1,
-      max: 1_000_000,
+      max: MAX_MADE_STEPS,
       default: 1,
       summary: 'How many moments to write; one is the end',
     },
