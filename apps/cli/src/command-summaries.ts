@@ -4,5 +4,6 @@ export const commandSummaries = {
   view: 'Open files or a network in the browser',
   run: 'Run a network of modules',
   batch: 'Run a network on many files',
+  worker: 'Run the jobs of queued batches',
   modules: 'List the modules and their historic names',
 } as const;

@@ -26,6 +26,8 @@ async function dispatch([name = '', ...words]: string[]): Promise<void> {
     return (await import('./view/command.js')).runViewCommand(words, new URL('demo/', import.meta.url));
   if (name === 'run') return (await import('./run.js')).runNetworkCommand(words);
   if (name === 'batch') return (await import('./batch/command.js')).runBatchCommand(words, batchThread);
+  if (name === 'worker')
+    return (await import('./batch/queue/worker-command.js')).runWorkerCommand(words, batchThread);
   if (name === 'modules') return runModules(words);
   const module = findModule(name);
   if (!module) throw unknownCommand(name);

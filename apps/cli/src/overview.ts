@@ -33,6 +33,7 @@ export function overview(): string {
         ['fieldloom MODULE --help', "Show a module's options and examples"],
         ['fieldloom run NAME.network.json', commandSummaries.run],
         ['fieldloom batch NAME.network.json FILE...', commandSummaries.batch],
+        ['fieldloom worker --queue URL --root DIR', commandSummaries.worker],
         ['fieldloom modules [--json]', commandSummaries.modules],
         ['fieldloom --version'],
       ],

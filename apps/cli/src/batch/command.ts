@@ -29,6 +29,11 @@ const batchOptions = {
   eachStep: { kind: 'boolean', summary: 'Make a job of every time step' },
   force: { kind: 'boolean', summary: 'Also run the jobs whose results are up to date' },
   ...poolOptions,
+  queue: {
+    kind: 'text',
+    placeholder: 'address',
+    summary: 'Leave the jobs to the workers of this Redis server, given as redis://HOST',
+  },
 } as const satisfies OptionTable;
 
 function makeFolder(path: string): void {
@@ -86,11 +91,14 @@ export async function runBatchCommand(words: readonly string[], thread: URL): Pr
     maxBytes,
     force,
     jobs,
+    queue,
   } = parseOptions(batchOptions, options);
   const [networkFile, ...names] = operands;
   if (names.length === 0 || !outDir)
     throw usageError(`batch needs a network, files and an output folder. Usage: fieldloom batch ${USAGE}`);
   if (eachStep && step !== undefined) throw usageError('give --step or --each-step, not both.');
+  if (queue !== undefined && jobs !== undefined)
+    throw usageError('with --queue, give --jobs to each worker instead.');
   if (existsSync(outDir) && !statSync(outDir).isDirectory())
     throw usageError(`${outDir}: this is a file, so it cannot be the output folder.`);
 
@@ -113,5 +121,9 @@ export async function runBatchCommand(words: readonly string[], thread: URL): Pr
   const inputs = listInputs(names, { outDir: batch.outDir, anyFile: slot.anyFile });
   if (inputs.length === 0) throw usageError('there are no files to run the network on.');
   makeFolder(outDir);
-  await runBatch(batch, inputs, threadPool(thread, jobs), options.json === true);
+  const executor =
+    queue === undefined
+      ? threadPool(thread, jobs)
+      : await (await import('./queue/submit.js')).queueExecutor(queue);
+  await runBatch(batch, inputs, executor, options.json === true);
 }

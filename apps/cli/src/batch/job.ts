@@ -1,3 +1,5 @@
+import { FieldloomError } from '@fieldloom/core';
+import { messageOf } from '@fieldloom/core/internal';
 import type { Settings } from '@fieldloom/network/internal';
 
 /** One run of a network on one file, or on one of its time steps. It is plain JSON, and its paths are absolute. */
@@ -18,6 +20,12 @@ export interface Job {
   readonly maxBytes?: number;
   /** Whether to run even if the results are up to date. */
   readonly force?: boolean;
+}
+
+/** A job as a thread gets it. With a `root`, no file outside that folder is read or written. */
+export interface Task {
+  readonly job: Job;
+  readonly root?: string;
 }
 
 /** What became of a job. */
@@ -50,4 +58,13 @@ export const PENDING: Outcome = { status: 'pending', files: [], figures: {}, war
 /** The outcome of a job that gave nothing but an error. */
 export function failed(error: string): Outcome {
   return { ...PENDING, status: 'failed', error };
+}
+
+/** The outcome of a job that threw, or whose thread died. */
+export function outcomeOfCrash(error: unknown): Outcome {
+  if (error instanceof FieldloomError) return failed(error.message);
+  const message = messageOf(error);
+  if (/out of memory|allocation failed|Invalid (typed )?array length/i.test(message))
+    return failed('there is not enough memory for this job.');
+  return failed(`the job crashed: ${message}`);
 }

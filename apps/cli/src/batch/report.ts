@@ -2,7 +2,7 @@ import { rm } from 'node:fs/promises';
 import { isAbsolute, join, relative } from 'node:path';
 import { formatJson } from '@fieldloom/catalog/internal';
 import { saveFiles } from '@fieldloom/catalog/internal/node';
-import { counted } from '@fieldloom/core/internal';
+import { counted, printable } from '@fieldloom/core/internal';
 import { print, printJson, printNote } from '../terminal.js';
 import { removeTemporaries } from './folders.js';
 import type { Outcome } from './job.js';
@@ -23,10 +23,16 @@ function shown(path: string): string {
   return short.startsWith('..') || isAbsolute(short) ? path : short;
 }
 
+/** A job's input and step, for a message. */
+export function describeJob({ input, step }: Pick<Entry, 'input' | 'step'>): string {
+  return printable(shown(input)) + (step === undefined ? '' : `, step ${step}`);
+}
+
 /** Names a job that has failed, and the cause. */
 export function printFailure({ input, step, outcome }: Omit<Entry, 'folder'>): void {
-  const name = shown(input) + (step === undefined ? '' : `, step ${step}`);
-  printNote(`${name}: ${outcome.error?.replaceAll(`${input}: `, '').replaceAll(`${input}, `, '')}`);
+  printNote(
+    `${describeJob({ input, step })}: ${outcome.error?.replaceAll(`${input}: `, '').replaceAll(`${input}, `, '')}`,
+  );
 }
 
 /** Saves the report of a batch, and prints it or a summary. */

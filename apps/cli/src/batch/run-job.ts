@@ -2,14 +2,12 @@ import { existsSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { relative } from 'node:path';
 import { formatJson } from '@fieldloom/catalog/internal';
-import { FieldloomError } from '@fieldloom/core';
-import { messageOf } from '@fieldloom/core/internal';
 import { fileError } from '@fieldloom/core/internal/node';
 import { checkNetwork, readNetwork, type ModuleResult, type Network } from '@fieldloom/network';
 import { runnerOver, type Storage } from '@fieldloom/network/internal';
 import { diskStorage, liesInside } from '@fieldloom/network/internal/node';
 import { tidyJobFolder } from './folders.js';
-import { failed, type Job, type Outcome } from './job.js';
+import { failed, outcomeOfCrash, type Job, type Outcome, type Task } from './job.js';
 import { keptOutcome, removeMarker, writeMarker } from './marker.js';
 import { outsideRoot, watchFiles } from './watched-files.js';
 
@@ -73,16 +71,7 @@ async function attempt(job: Job, root: string | undefined): Promise<Outcome> {
   return outcome;
 }
 
-/** The outcome of a job that threw, or whose thread died. */
-export function outcomeOfCrash(error: unknown): Outcome {
-  if (error instanceof FieldloomError) return failed(error.message);
-  const message = messageOf(error);
-  if (/out of memory|allocation failed|Invalid (typed )?array length/i.test(message))
-    return failed('there is not enough memory for this job.');
-  return failed(`the job crashed: ${message}`);
-}
-
-/** Runs a job unless its results are up to date. With a `root`, no file outside that folder is read or written. */
-export function runJob(job: Job, root?: string): Promise<Outcome> {
+/** Runs a job unless its results are up to date. */
+export function runJob({ job, root }: Task): Promise<Outcome> {
   return attempt(job, root).catch(outcomeOfCrash);
 }

@@ -1,6 +1,7 @@
 import { constants } from 'node:os';
 
-const stopSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+/** Ctrl-C and its like. */
+export const stopSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Settles at the first Ctrl-C or its like, with the customary exit status. A second one ends the program at once. */
 export function whenStopped(): Promise<number> {

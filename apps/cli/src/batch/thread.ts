@@ -1,8 +1,10 @@
-// What each worker thread runs. It is a bundle of its own.
-import type { Job, Outcome } from './job.js';
-import { runJob } from './run-job.js';
+// A bundle of its own. Run as a program, it holds the pool; each of the pool's threads then imports it.
+import { isMainThread } from 'node:worker_threads';
+import type { Outcome, Task } from './job.js';
 
 /** Runs one job that the pool hands over. */
-export default function runTask({ job, root }: { job: Job; root?: string }): Promise<Outcome> {
-  return runJob(job, root);
+export default async function runTask(task: Task): Promise<Outcome> {
+  return (await import('./run-job.js')).runJob(task);
 }
+
+if (isMainThread) (await import('./pool-process.js')).servePool(import.meta.url, Number(process.argv[2]));

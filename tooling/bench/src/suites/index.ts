@@ -1,4 +1,5 @@
 import type { Benchmark } from '../benchmark.js';
+import { batchBenchmarks } from './batch.js';
 import { directionBenchmarks } from './directions.js';
 import { isolineBenchmarks } from './isolines.js';
 import { isosurfaceBenchmarks } from './isosurface.js';
@@ -37,5 +38,6 @@ export const benchmarks: readonly Benchmark[] = [
   ...streamlineBenchmarks,
   ...tubeBenchmarks,
   ...mopacBenchmarks,
+  ...batchBenchmarks,
   ...startUpBenchmarks,
 ];
