@@ -73,7 +73,7 @@ describe.for([
   });
 
   test('runs a batch on worker threads', async () => {
-    await fieldloom('batch turn.network.json a.csv b.csv --out-dir many');
+    await fieldloom('batch turn.network.json a.csv b.csv --into data --jobs 2 --out-dir many');
     const results = readdirSync(join(project, 'many'), { recursive: true }).filter((path) =>
       basename(path).endsWith('turned.csv'),
     );

@@ -26,7 +26,7 @@ export function projectFor(name) {
   const examples = examplesOf(name);
   const entryPoints = entryPointsOf(name);
   // Everywhere else, Node's types are absent, so that declarations which need them are found.
-  const types = examples.some((text) => text.includes("'node:")) ? ['node'] : [];
+  const types = [...examples, ...entryPoints].some((text) => /'node:|\/node$/.test(text)) ? ['node'] : [];
   const dependencies = [...wanted, ...types.map((type) => `@types/${type}`)];
   return {
     'package.json': {
