@@ -22,9 +22,9 @@ describe.concurrent.for(libraries)('%s alone', (name) => {
 
   test("compiles in a strict project, and runs its README's examples", async ({ expect }) => {
     await run(project, tool('tsc'));
-    await run(project, 'node', 'entry-points.js');
+    await run(project, 'node', 'dist/entry-points.js');
     expect(examplesOf(name).length).toBeGreaterThan(0);
-    for (const index of examplesOf(name).keys()) await run(project, 'node', `example-${index}.js`);
+    for (const index of examplesOf(name).keys()) await run(project, 'node', `dist/example-${index}.js`);
   });
 
   test('passes are-the-types-wrong', async ({ expect }) => {

@@ -41,11 +41,13 @@ export function projectFor(name) {
         skipLibCheck: false,
         skipDefaultLibCheck: true,
         types,
+        checkJs: true,
+        outDir: 'dist',
       },
     },
     'entry-points.ts': entryPoints
       .map((path, index) => `export * as entry${index} from '${path}';\n`)
       .join(''),
-    ...Object.fromEntries(examples.map((text, index) => [`example-${index}.ts`, text])),
+    ...Object.fromEntries(examples.map((text, index) => [`example-${index}.js`, text])),
   };
 }
