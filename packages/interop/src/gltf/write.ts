@@ -1,4 +1,4 @@
-import type { Field, FloatArray, Limits } from '@fieldloom/core';
+import { FieldloomError, type Field, type FloatArray, type Limits } from '@fieldloom/core';
 import {
   channelsOf,
   checkSize,
@@ -88,6 +88,9 @@ function checkFileSize(meshes: readonly SceneMesh[], limits: Limits | undefined)
       sum + indices.length + points.length + (normals?.length ?? 0) + 3 * (values?.length ?? 0),
     0,
   );
+  // The header gives the file's length in 32 bits, whatever the limits allow.
+  if (4 * numbers >= 2 ** 32)
+    throw new FieldloomError('limit-exceeded', 'a glTF file holds at most 4 GiB, and this would be larger.');
   checkSize(4 * numbers, 'the glTF file', limits);
 }
 
