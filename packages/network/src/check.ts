@@ -16,6 +16,7 @@ function reportCycle(cycle: readonly Planned[]): void {
     first.sources[name].some((source) => 'id' in source && source.id === feeder.id),
   );
   const route = [...cycle, first].map(({ id }) => id).reverse();
+  if (route.length > 12) route.splice(6, route.length - 9, '...');
   first.problems.push({
     path: ['modules', first.id, 'inputs', port ?? ''],
     message: `the connections form a cycle: ${route.join(' → ')}.`,
