@@ -37,9 +37,11 @@ function formatSteps(values: readonly number[]): string[] {
   const last = exponentOf(Number((values[1] - values[0]).toPrecision(1)));
   const first = exponentOf(Math.max(...values.map(Math.abs)));
   const isPlain = first >= -4 && (first < 6 || (last < 3 && first < 16));
+  // A tick can fall just short of its power of ten, and so below the step.
+  const decimals = Math.min(Math.max(first - last, 0), 16);
   return values.map((value) => {
     if (isPlain) return typeset(value.toFixed(Math.max(0, -last)));
-    return value === 0 ? '0' : typeset(value.toExponential(Math.min(first - last, 16)));
+    return value === 0 ? '0' : typeset(value.toExponential(decimals));
   });
 }
 
