@@ -38,6 +38,22 @@ export interface Benchmark {
   readonly contenders: readonly Contender[];
 }
 
+/** A job that is measured at two sizes. */
+export interface GrowthJob {
+  readonly name: string;
+  /** What a size counts. */
+  readonly unit: string;
+  readonly sizes: readonly [small: number, large: number];
+  /** What time should be proportional to. Default: the size. */
+  readonly work?: (size: number) => number;
+  /** What memory should be proportional to. Default: the work. */
+  readonly memory?: (size: number) => number;
+  /** Writes the input files into the current folder. */
+  readonly prepare?: (size: number) => void;
+  /** Makes the input, and gives the function to time. */
+  readonly setUp: (size: number) => () => unknown;
+}
+
 /** Lets the type of a trial's result be inferred. */
 export function trial<Result>(parts: Trial<Result>): Trial {
   return parts;

@@ -4,7 +4,9 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { hasPython } from '@fieldloom/testing';
 import type { Benchmark, Contender } from './benchmark.js';
+import { GROWTH_TITLE, growthRow } from './growth.js';
 import { disagreement, measure, type Outcome } from './measure.js';
+import { growthJobs } from './suites/growth.js';
 import { benchmarks } from './suites/index.js';
 
 function mebibytes(bytes: number | undefined): string {
@@ -52,24 +54,32 @@ async function runBenchmark(benchmark: Benchmark): Promise<void> {
   }
 }
 
-const filters = process.argv.slice(2);
-const chosen = benchmarks.filter(
-  ({ name }) => filters.length === 0 || filters.some((filter) => name.includes(filter)),
-);
-if (chosen.length === 0) {
-  console.error(`No benchmark matches. There are: ${benchmarks.map(({ name }) => name).join(', ')}`);
-  process.exit(2);
-}
-console.log(
-  `Node ${process.versions.node}, ${cpus().length} x ${cpus()[0].model}. A speed ratio is the peer's time over Fieldloom's.`,
-);
-for (const benchmark of chosen) {
+async function inScratchFolder(work: () => unknown): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'fieldloom-bench-'));
   process.chdir(folder);
   try {
-    await runBenchmark(benchmark);
+    await work();
   } finally {
     process.chdir(tmpdir());
     rmSync(folder, { recursive: true });
   }
 }
+
+const filters = process.argv.slice(2);
+const chosen = benchmarks.filter(
+  ({ name }) => filters.length === 0 || filters.some((filter) => name.includes(filter)),
+);
+// "growth" chooses every job, and "growth-iso" some.
+const growing = growthJobs.filter(
+  ({ name }) => filters.length === 0 || filters.some((filter) => `growth-${name}`.startsWith(filter)),
+);
+if (chosen.length + growing.length === 0) {
+  console.error(`No benchmark matches. There are: ${benchmarks.map(({ name }) => name).join(', ')}, growth`);
+  process.exit(2);
+}
+console.log(
+  `Node ${process.versions.node}, ${cpus().length} x ${cpus()[0].model}. A speed ratio is the peer's time over Fieldloom's.`,
+);
+for (const benchmark of chosen) await inScratchFolder(() => runBenchmark(benchmark));
+if (growing.length > 0) console.log(`\n${GROWTH_TITLE}`);
+for (const job of growing) await inScratchFolder(() => console.log(growthRow(job)));

@@ -15,7 +15,7 @@ export function pythonScript(name: string, ...parameters: string[]): string[] {
   return [pythonPath, '-B', pathOf(`../peers/${name}`), ...parameters];
 }
 
-/** The words that run a JavaScript contender. */
+/** The words that run a JavaScript contender at its position, or a growth job at a size. */
 export function trialScript(benchmark: string, position: number): string[] {
   return [
     process.execPath,

@@ -1,8 +1,9 @@
-// Runs one JavaScript contender, and prints its measurement.
+// Runs one JavaScript contender, or a growth job at one size, and prints its measurement.
 import { readFileSync, writeFileSync } from 'node:fs';
-import { FIGURES_FILE, type Measurement, type Trial } from './benchmark.js';
+import { FIGURES_FILE, type GrowthJob, type Measurement, type Trial } from './benchmark.js';
+import { growthJobs } from './suites/growth.js';
 import { benchmarks } from './suites/index.js';
-import { medianSeconds } from './timing.js';
+import { cpuSeconds, medianSeconds } from './timing.js';
 
 /** Linux's count of the peak starts afresh in a new program; the portable one can include the parent's. */
 function peakResidentBytes(): number {
@@ -18,13 +19,28 @@ async function firstRun(work: Trial, before: number): Promise<Omit<Measurement, 
   return { peakBytes, memoryBudget: work.memoryBudget?.(result) };
 }
 
-const [name, position] = process.argv.slice(2);
-const contender = benchmarks.find((benchmark) => benchmark.name === name)?.contenders[Number(position)];
-if (!contender || !('setUp' in contender))
-  throw new Error(`${name} has no JavaScript contender ${position}.`);
-const before = process.memoryUsage.rss();
-const work = await contender.setUp();
-const memory = await firstRun(work, before);
+async function measureContender(name: string, position: number): Promise<Measurement> {
+  const contender = benchmarks.find((benchmark) => benchmark.name === name)?.contenders[position];
+  if (!contender || !('setUp' in contender))
+    throw new Error(`${name} has no JavaScript contender ${position}.`);
+  const before = process.memoryUsage.rss();
+  const work = await contender.setUp();
+  const memory = await firstRun(work, before);
+  return { seconds: await medianSeconds(() => work.run()), ...memory };
+}
+
+async function measureGrowth(job: GrowthJob, size: number): Promise<Measurement> {
+  const before = process.memoryUsage.rss();
+  const run = job.setUp(size);
+  const start = cpuSeconds();
+  run();
+  const [first, peakBytes] = [cpuSeconds() - start, peakResidentBytes() - before];
+  // In a long run, the compiler's share is too small to be worth another.
+  return { seconds: first > 2 ? first : await medianSeconds(run, cpuSeconds), peakBytes };
+}
+
+const [name, number] = process.argv.slice(2);
+const job = growthJobs.find((each) => `growth-${each.name}` === name);
 console.log(
-  JSON.stringify({ seconds: await medianSeconds(() => work.run()), ...memory } satisfies Measurement),
+  JSON.stringify(await (job ? measureGrowth(job, Number(number)) : measureContender(name, Number(number)))),
 );

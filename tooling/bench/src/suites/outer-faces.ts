@@ -8,11 +8,11 @@ import { trial, type Benchmark, type Trial } from '../benchmark.js';
 const CELLS = 100;
 
 /** A block of hexahedra with one array on its nodes and one on its cells. */
-function block(): Field {
-  const dims = [CELLS + 1, CELLS + 1, CELLS + 1];
+export function block(side = CELLS): Field {
+  const dims = [side + 1, side + 1, side + 1];
   const grid = toUnstructured({ kind: 'uniform', dims, origin: [0, 0, 0], spacing: [1, 2, 3] });
   const heat = new Float32Array(grid.points.length / 3).map((_, node) => Math.sin(node));
-  const material = new Int32Array(CELLS ** 3).map((_, cell) => cell % 7);
+  const material = new Int32Array(side ** 3).map((_, cell) => cell % 7);
   return {
     grid,
     nodeArrays: [{ name: 'heat', components: 1, values: heat }],
