@@ -141,10 +141,21 @@ describe('fieldloom batch', () => {
     expect(values(batch('n.json u.fld --out-dir out --step 1').jobs[0])).toEqual([10, 11, 12, 13]);
   });
 
-  it('runs the later steps of a series whose first is damaged', () => {
-    const { batch } = batchFolder({ 'u.0.fld': grid(0).subarray(0, -2), 'u.1.fld': grid(10) });
-    const { status, jobs } = batch('n.json u.fld --out-dir out --each-step');
-    expect([status, jobs[0].status]).toEqual([1, 'failed']);
+  it('runs the later steps of a series whose first is damaged, and warns of a step past the end', () => {
+    const steps = [0, 1].map((i) => `<DataSet timestep="${i}" file="u${i}.vti"/>`).join('');
+    const { batch, run } = batchFolder({
+      'u.pvd': `<VTKFile type="Collection"><Collection>${steps}</Collection></VTKFile>`,
+      'u0.vti': '<VTKFile',
+      'a.fld': grid(10),
+    });
+    run('convert a.fld -o u1.vti');
+    expect(batch('n.json u.pvd --out-dir out --each-step')).toMatchObject({
+      status: 1,
+      states: 'failed done',
+    });
+    expect(batch('n.json u.pvd --out-dir out --step 2').jobs[0].warnings.join()).toMatch(
+      /past the end of 2 steps/,
+    );
   });
 
   it('replaces the first file input, or the one that --into names', () => {

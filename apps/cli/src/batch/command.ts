@@ -52,17 +52,21 @@ async function runBatch(
 ): Promise<void> {
   const stopped = whenStopped();
   const showProgress = progressPrinter('batch');
+  let fraction = 0;
+  // By the clock, so that the bar also shows during a long job and comes back after a message.
+  const ticks = setInterval(() => showProgress?.(fraction), 200);
   const run = schedule(batch, inputs, executor, (entry, settled, total) => {
     if (entry.outcome.status === 'failed') {
       printFailure(entry);
       process.exitCode = 1;
     }
-    showProgress?.(settled / total);
+    fraction = settled / total;
   });
   let status;
   try {
     status = await Promise.race([run.finished, stopped]);
   } finally {
+    clearInterval(ticks);
     run.stop();
     await executor.close();
     await reportBatch(run.entries(), batch.outDir, json);

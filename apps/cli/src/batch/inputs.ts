@@ -5,6 +5,7 @@ import { readInputFile } from '@fieldloom/catalog/internal/node';
 import { counted } from '@fieldloom/core/internal';
 import { fileError } from '@fieldloom/core/internal/node';
 import { printNote } from '../terminal.js';
+import { REPORT_NAME } from './report.js';
 
 /** Which files in a folder are inputs. */
 export interface FolderRules {
@@ -47,9 +48,10 @@ function looksReadable(name: string): boolean {
 }
 
 function filesBelow(folder: string, outDir: string): string[] {
+  const own = [outDir, join(outDir, REPORT_NAME)];
   try {
     return readdirSync(folder, { withFileTypes: true })
-      .filter(({ name }) => !name.startsWith('.') && join(folder, name) !== outDir)
+      .filter(({ name }) => !name.startsWith('.') && !own.includes(join(folder, name)))
       .sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))
       .flatMap((entry) => {
         const path = join(folder, entry.name);

@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { relative } from 'node:path';
-import { formatJson } from '@fieldloom/catalog/internal';
+import { formatJson, inputOpener } from '@fieldloom/catalog/internal';
+import { counted } from '@fieldloom/core/internal';
 import { fileError } from '@fieldloom/core/internal/node';
-import { checkNetwork, readNetwork, type ModuleResult, type Network } from '@fieldloom/network';
+import { checkNetwork, readNetwork, type ModuleResult } from '@fieldloom/network';
 import { runnerOver, type Storage } from '@fieldloom/network/internal';
 import { diskStorage, liesInside } from '@fieldloom/network/internal/node';
 import { tidyJobFolder } from './folders.js';
@@ -17,7 +18,7 @@ function stepsOf(results: Results): number | undefined {
   return Math.max(0, ...[...results.values()].map(({ steps }) => steps?.length ?? 0)) || undefined;
 }
 
-function outcomeOf(results: Results, folder: string): Outcome {
+function outcomeOf(results: Results, { folder, step }: Job): Outcome {
   const all = [...results];
   const errors = all.flatMap(([id, { error }]) => (error ? [`${id}: ${error.message}`] : []));
   const figures = all.flatMap(([id, { outputs }]) =>
@@ -25,6 +26,8 @@ function outcomeOf(results: Results, folder: string): Outcome {
       typeof value === 'object' && 'figures' in value ? [[id, value.figures] as const] : [],
     ),
   );
+  const warnings = all.flatMap(([id, result]) => result.warnings.map(({ message }) => `${id}: ${message}`));
+  const steps = stepsOf(results);
   return {
     status: errors.length > 0 ? 'failed' : 'done',
     // A module may remove a file that an earlier one saved.
@@ -32,17 +35,33 @@ function outcomeOf(results: Results, folder: string): Outcome {
       files.filter((path) => existsSync(path)).map((path) => relative(folder, path)),
     ),
     figures: JSON.parse(formatJson(Object.fromEntries(figures))) as Outcome['figures'],
-    warnings: all.flatMap(([id, { warnings }]) => warnings.map(({ message }) => `${id}: ${message}`)),
+    warnings: errors.length > 0 ? warnings : [...warnings, ...warningsOfStep(step, steps)],
     error: errors.join(' ') || undefined,
-    steps: stepsOf(results),
+    steps,
   };
 }
 
 /** The number of steps in the input alone, so that a fault in the first does not hide the others. */
 async function countSteps({ input, maxBytes }: Job, storage: Storage): Promise<number | undefined> {
-  const file = input.replaceAll('{', '{{');
-  const network: Network = { version: 1, modules: { data: { module: 'read', inputs: { input: { file } } } } };
-  return stepsOf(await runnerOver(storage).run(network, { save: false, limits: { maxBytes } }));
+  try {
+    const wanted = { kind: 'data', numbered: !existsSync(input) } as const;
+    const { series } = await inputOpener(storage)(
+      input,
+      wanted,
+      {},
+      { host: storage.host, limits: { maxBytes } },
+    );
+    return series.steps.length;
+  } catch {
+    return undefined; // The job's own error says what is wrong with the file.
+  }
+}
+
+/** The runner takes the last step of a series that is too short, which must not go unnoticed. */
+function warningsOfStep(step = 0, steps = 1): string[] {
+  return step < steps
+    ? []
+    : [`step ${step} lies past the end of ${counted(steps, 'step')}, so the last is used.`];
 }
 
 async function attempt(job: Job, root: string | undefined): Promise<Outcome> {
@@ -59,7 +78,7 @@ async function attempt(job: Job, root: string | undefined): Promise<Outcome> {
   const files = watchFiles(root);
   const storage = diskStorage(job.networkFolder, folder, { files, admit: files.admit, env: job.env });
   const limits = maxBytes === undefined ? undefined : { maxBytes };
-  const outcome = outcomeOf(await runnerOver(storage).run(network, { parameters, step, limits }), folder);
+  const outcome = outcomeOf(await runnerOver(storage).run(network, { parameters, step, limits }), job);
   if (outcome.status === 'failed')
     return job.countSteps
       ? { ...outcome, steps: outcome.steps ?? (await countSteps(job, storage)) }

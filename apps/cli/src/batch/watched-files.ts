@@ -1,6 +1,6 @@
 import { existsSync, realpathSync, statSync, type Stats } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { numberedFiles, type FileSource } from '@fieldloom/catalog/internal';
+import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { findBeside, numberedFiles, type FileSource } from '@fieldloom/catalog/internal';
 import { diskFiles, readInputFile } from '@fieldloom/catalog/internal/node';
 import { FieldloomError } from '@fieldloom/core';
 
@@ -70,22 +70,18 @@ export function watchFiles(root?: string): WatchedFiles {
       throw new FieldloomError('bad-input', 'this is not a regular file.', { file: path });
   }
 
-  /** Looks in the same places as a single run does, noting each, since a file that appears there changes the result. */
+  /** Notes each place that is tried, since a file that appears there changes the result. */
   function findData(header: string, name: string): string | undefined {
-    const folder = dirname(header);
-    const portable = name.replaceAll('\\', '/');
-    const base = basename(portable);
-    const places = [name, portable, base].map((each) => resolve(folder, each));
-    const exact = places.filter(allowed).find(isThere);
-    if (exact) return exact;
-    const alike = siblings(header)
-      .filter((entry) => entry.toLowerCase() === base.toLowerCase())
-      .map((entry) => join(folder, entry))
-      .filter((path) => allowed(path) && isThere(path));
-    if (alike.length === 1) return alike[0];
-    const refused = places.find((path) => !allowed(path));
-    if (refused) throw outsideRoot(refused);
-    return undefined;
+    const refused: string[] = [];
+    const fileAt = (place: string): string | undefined => {
+      const path = resolve(dirname(header), place);
+      if (allowed(path)) return isThere(path) ? path : undefined;
+      refused.push(path);
+      return undefined;
+    };
+    const found = findBeside(name, { fileAt, list: () => siblings(header) });
+    if (found === undefined && refused.length > 0) throw outsideRoot(refused[0]);
+    return found;
   }
 
   return {
