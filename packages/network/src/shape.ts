@@ -66,11 +66,20 @@ function buildShape(): z.ZodType {
   }).meta({ title: 'Fieldloom network, version 1' });
 }
 
+/** Zod would try `new Function`, which a page's content security policy reports. The setting is the whole program's. */
+function buildWithoutEval(): z.ZodType {
+  const { jitless } = z.config();
+  z.config({ jitless: true });
+  const built = buildShape();
+  z.config({ jitless });
+  return built;
+}
+
 let shape: z.ZodType | undefined;
 
 /** The JSON Schema of network files. */
 export function networkSchema(): object {
-  return z.toJSONSchema((shape ??= buildShape()));
+  return z.toJSONSchema((shape ??= buildWithoutEval()));
 }
 
 function describeIssue(issue: z.core.$ZodIssue): NetworkProblem[] {
@@ -102,5 +111,5 @@ export function shapeProblems(value: unknown): NetworkProblem[] {
     ];
   if (Object.keys(Object(modules) as object).length > MAX_MODULES)
     return [{ path: ['modules'], message: `a network holds at most ${MAX_MODULES} modules.` }];
-  return (shape ??= buildShape()).safeParse(value).error?.issues.flatMap(describeIssue) ?? [];
+  return (shape ??= buildWithoutEval()).safeParse(value).error?.issues.flatMap(describeIssue) ?? [];
 }
