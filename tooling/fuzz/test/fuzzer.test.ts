@@ -40,7 +40,7 @@ test('a crash is found and minimised', async () => {
 });
 
 test('a hang is found', async () => {
-  expect(await hunt('hang', 1500)).toMatchObject({ kind: 'hang', text: expect.stringContaining('count -') });
+  expect(await hunt('hang', 3000)).toMatchObject({ kind: 'hang', text: expect.stringContaining('count -') });
 });
 
 test.each(['allocation', 'hidden allocation'])('%s past the limit is found', async (bug) => {

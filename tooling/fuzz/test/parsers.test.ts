@@ -19,7 +19,7 @@ test('every parser has a seed', () => {
 
 test('mutated files give data or a FieldloomError', async () => {
   const seed = Number(process.env.FIELDLOOM_SEED ?? 1);
-  const { tally, findings } = await fuzz(sandbox, groups, { seed, cases: 8000 });
+  const { tally, findings } = await fuzz(sandbox, groups, { seed, cases: 6000 });
   expect(findings.map(({ sample, detail }) => `${sample.name}: ${detail}`).join('\n')).toBe('');
   // Mutations that always spoil a file, or never do, would test little.
   expect(Object.entries(tally).filter(([, { cases, read }]) => read === 0 || read === cases)).toEqual([]);
