@@ -108,3 +108,10 @@ test('Ajv applies the published schema', () => {
     ),
   ).toEqual([true, false, false]);
 });
+
+test('a problem names an option as the file spells it, not as a flag', () => {
+  const modules = { ball: { module: 'sphere', options: { longDim: 'many' } } };
+  const [{ message }] = checkNetwork({ version: 1, modules });
+  expect(message).toMatch(/longDim must be a whole number/);
+  expect(message).not.toContain('--');
+});
