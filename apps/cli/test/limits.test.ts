@@ -58,6 +58,8 @@ describe.skipIf(!hasProgram('prlimit', ['--version'], /prlimit/)).concurrent('un
   describe('a bomb', () => {
     write('bomb.gz', gzipBomb());
     write('beside.fld', fld(4, 'variable 1 file=bomb.gz filetype=binary\n'));
+    test('is measured without the memory that the limit allows', () =>
+      expectRefusal('info bomb.gz --max-bytes 700000000', /unpacks to more/));
     test.each(['bomb.gz', 'beside.fld'])('in %s stops at the limit', (name) =>
       expectRefusal(`info ${name} --max-bytes 100000000`, /unpacks to more, over the limit/),
     );

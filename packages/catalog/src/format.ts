@@ -17,6 +17,8 @@ export type FileConverter = (
 /** What the catalog needs from the platform that it runs on. */
 export interface Host {
   readonly gunzip: (bytes: Uint8Array, limits: Limits | undefined) => Uint8Array;
+  /** Measures a stream that packs suspiciously well, keeping none of it, and throws if it is past the limit. */
+  readonly refuseGzipBomb?: (bytes: Uint8Array, limits: Limits | undefined) => Promise<void>;
   readonly gzip: (chunks: readonly Uint8Array[]) => Promise<Uint8Array[]>;
   readonly loadRasterizer: () => Promise<Rasterizer>;
   /** These two are absent where there is no disk. */

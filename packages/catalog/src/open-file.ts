@@ -18,8 +18,10 @@ export interface OpenFile {
   readonly describe?: (step: number) => Promise<FormatFacts>;
 }
 
+const GZIP_START = [0x1f, 0x8b, 0x08];
+
 function unpacked(bytes: Uint8Array, { host, limits }: FileContext): Uint8Array {
-  return hasBytes(bytes, [0x1f, 0x8b, 0x08]) ? host.gunzip(bytes, limits) : bytes;
+  return hasBytes(bytes, GZIP_START) ? host.gunzip(bytes, limits) : bytes;
 }
 
 /** A file, and those that it names, without gzip. */
@@ -65,6 +67,7 @@ export async function openFile(
 ): Promise<OpenFile> {
   const { name } = input;
   try {
+    if (hasBytes(input.bytes, GZIP_START)) await context.host.refuseGzipBomb?.(input.bytes, context.limits);
     const file = unpackedFile(input, context);
     const fixed = port.kind === 'wavefunction' ? 'mopac' : port.format;
     const format = fixed === undefined ? await recognize(file) : findFormat(fixed);

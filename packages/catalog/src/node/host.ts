@@ -1,8 +1,8 @@
 import { constants } from 'node:buffer';
 import { Readable } from 'node:stream';
-import { createGzip, gunzipSync } from 'node:zlib';
+import { createGunzip, createGzip, gunzipSync } from 'node:zlib';
 import { FieldloomError, type Limits } from '@fieldloom/core';
-import { limitError, maxBytesOf, messageOf } from '@fieldloom/core/internal';
+import { BEST_DEFLATE_RATIO, limitError, maxBytesOf, messageOf } from '@fieldloom/core/internal';
 import type { Host } from '../format.js';
 import { systemCode } from '@fieldloom/core/internal/node';
 
@@ -35,9 +35,30 @@ function gunzip(bytes: Uint8Array, limits: Limits | undefined): Uint8Array {
   return new Uint8Array(content.buffer, content.byteOffset, content.length);
 }
 
+/** Ordinary data unpacks to fewer times its size than this, as its first few mebibytes show. */
+const ORDINARY = { ratio: 20, bytes: 2 ** 23 };
+
+async function refuseGzipBomb(bytes: Uint8Array, limits: Limits | undefined): Promise<void> {
+  const limit = maxBytesOf(limits);
+  if (bytes.length * BEST_DEFLATE_RATIO <= limit) return;
+  const stream = createGunzip({ chunkSize: 2 ** 20 });
+  stream.end(bytes);
+  let total = 0;
+  try {
+    for await (const chunk of stream as AsyncIterable<Uint8Array>) {
+      total += chunk.length;
+      if (total > limit || (total > ORDINARY.bytes && total < ORDINARY.ratio * stream.bytesWritten)) break;
+    }
+  } catch {
+    // Unpacking will say what is wrong with the stream.
+  }
+  if (total > limit) throw limitError('the gzip stream unpacks to more', limits);
+}
+
 /** Node's codecs. */
 export const nodeHost: Host = {
   gunzip,
+  refuseGzipBomb,
   gzip: (chunks) =>
     Readable.from(chunks)
       .pipe(createGzip({ chunkSize: 2 ** 20 }))
