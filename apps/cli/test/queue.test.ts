@@ -76,7 +76,8 @@ describe.skipIf(!hasProgram('redis-server', ['--version'], /Redis server/))('wit
     const { queue } = await startRedis(path());
     const workers = ['0', '1'].map((WHO) => start(`worker ${queue} --root . --jobs 1`, { env: { WHO } }));
     const submitted = start(`batch n.json in --out-dir out ${queue}`);
-    const victim = Number(await until(() => /^\d/.exec(read('held'))![0]));
+    await until(() => expect(read('held')).toMatch(/^\d/));
+    const victim = Number(read('held'));
     // Longer than a lock lasts: a busy job stays with its worker.
     await sleep(7000);
     expect(read('held')).toBe(`${victim}\n`);
