@@ -457,9 +457,6 @@ importers:
       '@fieldloom/dsp1d':
         specifier: workspace:^
         version: link:../../packages/dsp1d
-      '@fieldloom/export':
-        specifier: workspace:^
-        version: link:../../packages/export
       '@fieldloom/field-ops':
         specifier: workspace:^
         version: link:../../packages/field-ops
@@ -469,9 +466,6 @@ importers:
       '@fieldloom/flow':
         specifier: workspace:^
         version: link:../../packages/flow
-      '@fieldloom/generators':
-        specifier: workspace:^
-        version: link:../../packages/generators
       '@fieldloom/geometry':
         specifier: workspace:^
         version: link:../../packages/geometry
@@ -552,27 +546,18 @@ importers:
       '@fieldloom/export':
         specifier: workspace:^
         version: link:../../packages/export
-      '@fieldloom/field-ops':
-        specifier: workspace:^
-        version: link:../../packages/field-ops
       '@fieldloom/fld-io':
         specifier: workspace:^
         version: link:../../packages/fld-io
       '@fieldloom/interop':
         specifier: workspace:^
         version: link:../../packages/interop
-      '@fieldloom/mopac':
-        specifier: workspace:^
-        version: link:../../packages/mopac
       '@fieldloom/ucd-io':
         specifier: workspace:^
         version: link:../../packages/ucd-io
       '@fieldloom/viff-io':
         specifier: workspace:^
         version: link:../../packages/viff-io
-      '@fieldloom/zip-io':
-        specifier: workspace:^
-        version: link:../../packages/zip-io
 
   tooling/fuzz:
     dependencies:

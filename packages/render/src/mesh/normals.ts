@@ -11,7 +11,12 @@ const SOLID_CREASE_COSINE = Math.cos((29 * Math.PI) / 180);
  * Corner normals from unit normals at the nodes, or at the `vertices` of the triangles where those differ.
  * Where one is zero or missing, the face's own serves.
  */
-export function givenNormals(points: FloatArray, triangles: Uint32Array, normals: Float32Array, vertices = triangles): CornerNormals {
+export function givenNormals(
+  points: FloatArray,
+  triangles: Uint32Array,
+  normals: Float32Array,
+  vertices = triangles,
+): CornerNormals {
   const face = new Float64Array(3);
   return (triangle, result) => {
     const start = 3 * triangle;
