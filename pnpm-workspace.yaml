@@ -7,7 +7,6 @@ packages:
 ignoredBuiltDependencies:
   - esbuild
   - msgpackr-extract
-  - msgpackr-extract
 
 # Every package's tests import this. The root cannot depend on it, because npm reads the root's
 # package.json when it installs from git, and does not know `workspace:` ranges.
