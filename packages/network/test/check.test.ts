@@ -99,7 +99,7 @@ test('the text reads the same however it was saved', () => {
 });
 
 test('Ajv applies the published schema', () => {
-  const validate = new Ajv({ strictTuples: false }).compile(
+  const validate = new Ajv({ allowUnionTypes: true }).compile(
     JSON.parse(readFileSync('packages/network/network.schema.json', 'utf8')),
   );
   expect(

@@ -10,7 +10,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { modules } from '@fieldloom/catalog/internal';
+import { modules, numberedName } from '@fieldloom/catalog/internal';
 import { generatePages } from '@fieldloom/docs';
 import { writeExampleData } from '@fieldloom/example-data';
 import { scratchFolder } from '@fieldloom/testing';
@@ -50,8 +50,10 @@ describe.concurrent('examples', () => {
     const cwd = join(root, 'data');
     const { stdout } = await promisify(exec)(example.replace(/(?<=^|[|&] )fieldloom/g, command), { cwd });
     const outputs = [...example.matchAll(/ -o\d* ([^-\s]\S*)/g)].map(([, name]) => name);
-    const sizes =
-      outputs.length > 0 ? outputs.map((name) => statSync(join(cwd, name)).size) : [stdout.length];
+    // Several steps may go to numbered files.
+    const sizeOf = (name) =>
+      statSync(join(cwd, existsSync(join(cwd, name)) ? name : numberedName(name, 1))).size;
+    const sizes = outputs.length > 0 ? outputs.map(sizeOf) : [stdout.length];
     expect(Math.min(...sizes)).toBeGreaterThan(0);
   });
 
