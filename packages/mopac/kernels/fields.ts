@@ -30,7 +30,7 @@ function computeFunctions(allowance: f64): i32 {
   let atAtom = false;
   for (let at = shells; at < shellsEnd; at += SHELL_BYTES) {
     const shell = changetype<Shell>(at);
-    if (shell.l == 0) atAtom = false;
+    if (shell.l === 0) atAtom = false;
     if (shell.bound <= cutoff) continue;
     if (!atAtom) moveTo(shell);
     atAtom = true;
@@ -116,7 +116,7 @@ export function addDensity(matrix: usize, size: i32, panel: usize, sums: usize):
   // The root of the density is at most `total`, so changing it by δ changes the density by at most 2δ · total.
   const total = setBounds(shells, shellsEnd);
   let count = computeFunctions(min(DENSITY_ERROR / (2 * total), TAIL_PART * total));
-  for (; count % 4 != 0; count++) {
+  for (; count % 4 !== 0; count++) {
     store<i32>(chosen + 4 * count, 0);
     memory.fill(rows + ROW * count, 0, ROW);
   }

@@ -27,7 +27,7 @@ export function setBounds(start: usize, end: usize): f64 {
   let distance: f64 = 0;
   for (let at = start; at < end; at += SHELL_BYTES) {
     const shell = changetype<Shell>(at);
-    if (shell.l == 0) distance = nearest(shell);
+    if (shell.l === 0) distance = nearest(shell);
     // The radial part rises to one peak, and falls from there on.
     const r = max(distance, (shell.n - 1) / shell.exponent);
     let bound = shell.weight * shell.norm * Math.exp(-shell.exponent * r);

@@ -40,7 +40,7 @@ function rankFunctions(shells: usize, shellsEnd: usize): i32 {
   let listed = 0;
   for (let at = shells; at < shellsEnd; at += offsetof<NearShell>()) {
     const shell = changetype<NearShell>(at);
-    if (shell.l == 0) distance = lookFrom(shell);
+    if (shell.l === 0) distance = lookFrom(shell);
     // So far out, a function is below a millionth.
     if (distance * shell.exponent > 11 + shell.n * 2) continue;
     const first = i32(shell.first);
@@ -141,7 +141,7 @@ export function writeSharedDensity(shells: usize, shellsEnd: usize, sums: usize)
   for (let first = 0, rank = 0; first < count; first += 4) {
     while (load<i32>(RANK_ENDS + 4 * rank) <= first) rank++;
     const partners = load<i32>(RANK_ENDS + 4 * (RANKS - 1 - rank));
-    if (partners == 0) break;
+    if (partners === 0) break;
     const depth = partners > first ? first + 4 : partners;
     gatherPairs(first, depth);
     addPairs(first, depth, sums);

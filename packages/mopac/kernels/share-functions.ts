@@ -83,13 +83,13 @@ export function writeFunctions(shell: NearShell, to: usize): f32 {
   const l = i32(shell.l);
   const powers = i32(shell.n) - 1 - l;
   const rate = f32x4.splat(shell.exponent * f32(-Math.LOG2E));
-  const norm = f32x4.splat(shell.norm * sqrt<f32>(l == 0 ? 1 : l == 1 ? 3 : 15));
+  const norm = f32x4.splat(shell.norm * sqrt<f32>(l === 0 ? 1 : l === 1 ? 3 : 15));
   let largest = f32x4.splat(0);
   for (let at: usize = 0; at < LINE; at += 16, to += 16) {
     const r = v128.load(at, R);
     let radial = product(powerOfTwo(f32x4.mul(rate, r)), norm, v128.load(at, BATCH_ROOTS));
     for (let power = 0; power < powers; power++) radial = f32x4.mul(radial, r);
-    if (l == 0) {
+    if (l === 0) {
       v128.store(to, radial);
       largest = f32x4.pmax(largest, radial);
       continue;
@@ -97,7 +97,7 @@ export function writeFunctions(shell: NearShell, to: usize): f32 {
     const x = v128.load(at, X);
     const y = v128.load(at, Y);
     const z = v128.load(at, Z);
-    if (l == 1) {
+    if (l === 1) {
       v128.store(to, f32x4.mul(radial, x));
       v128.store(to, f32x4.mul(radial, y), LINE);
       v128.store(to, f32x4.mul(radial, z), 2 * LINE);

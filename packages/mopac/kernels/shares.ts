@@ -65,7 +65,7 @@ export function sampleShare(
   let filled = 0;
   for (let point = 0; point < count; point++) {
     const at = points + 4 * point;
-    if (point % 4 == 0)
+    if (point % 4 === 0)
       v128.store(
         fourShares,
         share(atoms, atomsEnd, v128.load(at), v128.load(at + stride), v128.load(at + 2 * stride)),

@@ -69,9 +69,9 @@ function writeD(to: usize): void {
 
 /** Writes a row for each function of a shell on the current atom. */
 export function writeShell(shell: Shell, to: usize): void {
-  if (shell.l == 0) {
+  if (shell.l === 0) {
     writeRadial(shell, 1, to);
-  } else if (shell.l == 1) {
+  } else if (shell.l === 1) {
     writeRadial(shell, sqrt<f64>(3), RADIAL);
     writeP(to);
   } else {
