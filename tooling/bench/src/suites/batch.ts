@@ -5,7 +5,8 @@ import { seededRandom } from '@fieldloom/testing';
 import type { Benchmark, Contender } from '../benchmark.js';
 import { fieldloom } from '../programs.js';
 
-const FILES = 40;
+/** Enough that starting the command and warming up each thread, a second or two, is a small part. */
+const FILES = 160;
 const SIZE = 256;
 
 /** Much arithmetic on small files, so that the threads are measured and not the disk. */
