@@ -256,3 +256,18 @@ describe.skipIf(!hasPython('vtkmodules', 'meshio'))('against VTK and meshio', ()
     }
   });
 });
+
+test('the tag of the raw data lies where VTK with Expat 2.6 can read it', () => {
+  // ParaView 5.11 with Expat 2.8 reads a file of several blocks only at these distances from a block's end.
+  fc.assert(
+    fc.property(fc.integer({ min: 1, max: 1500 }), fc.nat(5000), (nodes, letters) => {
+      const field = uniformField(ramp(Float32Array, nodes), { dims: [nodes] });
+      const nodeArrays = [{ ...field.nodeArrays[0], name: `a${'é'.repeat(letters)}` }];
+      const file = Buffer.from(writeVtkXml({ ...field, nodeArrays }));
+      const lead = 4096 - (file.indexOf('<AppendedData') % 4096);
+      expect(file.length < 4096 || (lead >= 15 && lead <= 21)).toBe(true);
+    }),
+    { seed: 1 },
+  );
+  expect(writeVtkXml(uniformField(Float32Array.of(1, 2), { dims: [2] })).length).toBeLessThan(1000);
+});

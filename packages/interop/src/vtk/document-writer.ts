@@ -27,6 +27,11 @@ export interface OutputElement {
 /** Bytes of values in each compressed block. */
 const BLOCK_BYTES = 2 ** 20;
 
+/** VTK hands its XML parser this many bytes at a time. */
+const PARSER_BYTES = 4096;
+/** How far the AppendedData tag starts before the end of such a block; 15 to 21 will do. */
+const TAG_LEAD = 18;
+
 /** A DataArray element. `type` is what VTK is to take the bytes for. */
 export function arrayElement(
   name: string,
@@ -85,6 +90,15 @@ function format(element: OutputElement, offsets: ReadonlyMap<OutputElement, numb
   return `${start}>\n${children.map((child) => format(child, offsets, `${indent}  `)).join('')}${indent}</${name}>\n`;
 }
 
+/**
+ * The indent of the AppendedData tag. Expat 2.6 puts off a half-read tag until its input has doubled, so some
+ * builds of VTK run on into the raw bytes and fail, unless the tag is split early or the file is one block.
+ */
+function tagIndent(xmlBytes: number, fileBytes: number): number {
+  if (fileBytes < PARSER_BYTES) return 0;
+  return PARSER_BYTES - ((xmlBytes + TAG_LEAD) % PARSER_BYTES);
+}
+
 /** A whole file: the XML, then the arrays in this machine's byte order. */
 export function encodeDocument(dataSet: OutputElement, compress: boolean): Uint8Array[] {
   const offsets = new Map<OutputElement, number>();
@@ -105,10 +119,12 @@ export function encodeDocument(dataSet: OutputElement, compress: boolean): Uint8
     header_type: 'UInt64',
     compressor: compress ? ZLIB_COMPRESSOR : undefined,
   });
-  const xml = `<?xml version="1.0"?>\n${root}>\n${format(dataSet, offsets, '  ')}`;
-  return [
-    encodeText(`${xml}  <AppendedData encoding="raw">\n   _`),
+  const xml = encodeText(`<?xml version="1.0"?>\n${root}>\n${format(dataSet, offsets, '  ')}  `);
+  const rest = [
+    encodeText('<AppendedData encoding="raw">\n   _'),
     ...appended,
     encodeText('\n  </AppendedData>\n</VTKFile>\n'),
   ];
+  const indent = ' '.repeat(tagIndent(xml.length, xml.length + byteCount(rest)));
+  return [concatBytes([xml, encodeText(indent)]), ...rest];
 }
