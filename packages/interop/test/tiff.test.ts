@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
 import { deflateSync } from 'node:zlib';
 import { FieldloomError } from '@fieldloom/core';
 import { checkImage, concatBytes, mappedImage } from '@fieldloom/core/internal';
@@ -327,4 +329,19 @@ describe.skipIf(!hasPeers)('against GDAL and ImageMagick', () => {
       255, 255, 255, 0, 0, 0, 1, 3, 5, 2, 4, 6, 1, 40, 200, 2, 50, 210, 3, 60, 255, 2, 50, 210,
     ]);
   });
+});
+
+test('the built package reads JPEG on a bare worker thread', async () => {
+  const script = `
+    const threads = require('node:worker_threads');
+    threads.parentPort.once('message', async ([entry, bytes]) => {
+      const { data } = await (await import(entry)).readTiff(bytes);
+      threads.parentPort.postMessage([data.data, threads.workerData]);
+    });`;
+  const worker = new Worker(script, { eval: true, execArgv: [] });
+  onTestFinished(() => void worker.terminate());
+  const bytes = load(fixture('tiff/jpeg.tif'));
+  worker.postMessage([new URL('../dist/tiff/index.js', import.meta.url).href, bytes]);
+  const [answer] = await once(worker, 'message');
+  expect(answer).toEqual([(await readTiff(bytes)).data.data, undefined]);
 });

@@ -1,4 +1,5 @@
 import { formats } from '@fieldloom/catalog/internal';
+import { runProgram } from '@fieldloom/testing';
 import { afterAll, expect, test } from 'vitest';
 import { fuzz, groupByFormat } from '../src/fuzz.js';
 import { loadSamples } from '../src/sample.js';
@@ -29,4 +30,9 @@ test.each(loadSamples(inRepository('tooling/fuzz/cases')))('$name stays mended',
   // Enough routes for every port with every writer.
   for (let route = 0; route < 100; route++)
     expect([await sandbox.run({ sample, route })].filter(isFault)).toEqual([]);
+});
+
+test('the command for longer runs works on the built packages', () => {
+  const command = [inRepository('tooling/fuzz/dist/main.js'), '--seconds', '1', '--seed', '1', 'tiff'];
+  expect(runProgram(process.execPath, command).toString()).toMatch(/Cases: [1-9]\d*\. Faults: 0\./);
 });
