@@ -35,11 +35,20 @@ export function labelTexts(field: Field): string[] {
   return textsIn(array);
 }
 
-/** The field without its text, for a format that holds only numbers. */
-export function withoutLabels(field: Field, format: string, { onWarning }: WriteOptions): Field {
-  for (const { name } of field.nodeArrays.filter(isLabels)) {
+/** Says that a format leaves out the fields' text, if they have any. */
+export function warnOfLabels(
+  fields: Field | readonly Field[],
+  format: string,
+  { onWarning }: WriteOptions,
+): void {
+  for (const { name } of [fields].flat().flatMap(({ nodeArrays }) => nodeArrays.filter(isLabels))) {
     const message = `${format} holds no text, so array ${quote(name)} is left out. VTK XML, CSV and .flz keep it.`;
     onWarning?.({ code: 'lossy', message });
   }
+}
+
+/** The field without its text, for a format that holds only numbers. */
+export function withoutLabels(field: Field, format: string, options: WriteOptions): Field {
+  warnOfLabels(field, format, options);
   return { ...field, nodeArrays: field.nodeArrays.filter((array) => !isLabels(array)) };
 }

@@ -121,3 +121,10 @@ describe.skipIf(!hasProgram('povray', ['--version'], /POV-Ray/)).concurrent('in 
     expect((await render(empty, { povVersion })).pixels).toEqual([]);
   });
 });
+
+test('the text of labels is left out with a warning', () => {
+  const warnings = [];
+  const labels = { name: 'text', role: 'labels', components: 1, values: new Uint8Array(6).fill(65) };
+  text([wire, { ...wire, nodeArrays: [labels] }], { onWarning: (warning) => warnings.push(warning) });
+  expect(warnings).toEqual([{ code: 'lossy', message: expect.stringContaining('"text" is left out') }]);
+});

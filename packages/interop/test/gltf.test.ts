@@ -108,3 +108,10 @@ test('any numbers give a valid file', async () => {
     { numRuns: 60 },
   );
 });
+
+test('the text of labels is left out with a warning', async () => {
+  const warnings = [];
+  const labels = { name: 'text', role: 'labels', components: 1, values: Uint8Array.of(65, 66, 67, 68) };
+  await writeGlb(mesh(corners, [], [labels]), { onWarning: (warning) => warnings.push(warning) });
+  expect(warnings).toEqual([{ code: 'lossy', message: expect.stringContaining('"text" is left out') }]);
+});

@@ -8,6 +8,7 @@ import {
   plainName,
   TextFile,
   toSceneMeshes,
+  warnOfLabels,
   type Batch,
   type SceneColorOptions,
 } from '@fieldloom/core/internal';
@@ -55,6 +56,7 @@ export function writePov(fields: Field | readonly Field[], options: WritePovOpti
   if (checkFinite('lineRadius', lineRadius ?? 1) <= 0) throw optionError('lineRadius', lineRadius, 'above 0');
 
   const meshes = toSceneMeshes(fields, options);
+  warnOfLabels(fields, 'The POV-Ray scene', options);
   const batches = meshes.map(({ triangles, segments, dots }) => [triangles, segments, dots]);
   const frame = chooseFrame(batches.flat().map(({ points }) => points));
   const placed = batches.map((three) => three.map((batch) => place(batch, frame)));

@@ -5,6 +5,7 @@ import {
   commonBounds,
   PLAIN_COLOR,
   toSceneMeshes,
+  warnOfLabels,
   type Batch,
   type SceneColorOptions,
   type SceneMesh,
@@ -106,6 +107,7 @@ export async function writeGlb(
   options: WriteGlbOptions = {},
 ): Promise<Uint8Array> {
   const meshes = toSceneMeshes(fields, options);
+  warnOfLabels(fields, 'glTF', options);
   checkFileSize(meshes, options.limits);
   const logger = new Logger(Logger.Verbosity.SILENT);
   const document = new Document().setLogger(logger);
