@@ -3,6 +3,7 @@ import { BEST_DEFLATE_RATIO, viewOf } from '@fieldloom/core/internal';
 import { inflate } from '../inflate.js';
 import type { Directory } from './directories.js';
 import type { Layout } from './layout.js';
+import { loadJpeg } from './load-jpeg.js';
 import { decodeLzw } from './lzw.js';
 
 /** A method of compression. */
@@ -83,7 +84,7 @@ export function unsupportedStorage(how: string): FieldloomError {
 /** Loads what a page needs. An unknown method fails when the codec is asked for, so other pages stay readable. */
 export async function loadCodec(directory: Directory): Promise<() => Codec> {
   const method = directory.number('Compression') ?? 1;
-  const codec = method === JPEG ? await (await import('./jpeg.js')).jpegCodec(directory) : codecs[method];
+  const codec = method === JPEG ? await (await loadJpeg())(directory) : codecs[method];
   return () => {
     if (codec) return codec;
     throw unsupportedStorage(`compressed with ${otherMethods[method] ?? `method ${method}`}`);

@@ -1,7 +1,7 @@
 import { concatBytes, viewOf } from '@fieldloom/core/internal';
+import { getDecoder } from 'geotiff';
 import { JPEG, unsupportedStorage, type Codec } from './codecs.js';
 import type { Directory } from './directories.js';
-import { loadGeotiff } from './geotiff.js';
 import type { Layout } from './layout.js';
 import { photometrics } from './tags.js';
 
@@ -50,7 +50,6 @@ export async function jpegCodec(directory: Directory): Promise<Codec> {
   // The shared tables are a stream of their own, which is joined to each block's without its last marker.
   const tables = directory.bytes('JpegTables').subarray(0, -2);
   const parameters = { tileWidth: 0, tileHeight: 0, predictor: 1, bitsPerSample: 8, planarConfiguration: 1 };
-  const { getDecoder } = await loadGeotiff();
   const decoder = await getDecoder(JPEG, parameters);
   return {
     bestRatio: 4096,

@@ -1,29 +1,24 @@
-import type { getDecoder } from 'geotiff';
-
-interface Geotiff {
-  readonly getDecoder: typeof getDecoder;
-}
+import type { jpegCodec } from './jpeg.js';
 
 interface Host {
   readonly process?: { getBuiltinModule?(name: string): { workerData: unknown } };
 }
 
-let loading: Promise<Geotiff> | undefined;
+let loading: Promise<typeof jpegCodec> | undefined;
 
 /** geotiff imports web-worker, which throws as it loads on a Node thread that was given no `workerData`. */
-async function load(): Promise<Geotiff> {
+async function load(): Promise<typeof jpegCodec> {
   const threads = (globalThis as Host).process?.getBuiltinModule?.('worker_threads');
   const given = threads?.workerData;
   if (threads) threads.workerData = given ?? {};
   try {
-    const { getDecoder } = await import('geotiff');
-    return { getDecoder };
+    return (await import('./jpeg.js')).jpegCodec;
   } finally {
     if (threads) threads.workerData = given;
   }
 }
 
-/** Loads geotiff once, on any thread. */
-export function loadGeotiff(): Promise<Geotiff> {
+/** Loads the JPEG decoder once, on any thread. */
+export function loadJpeg(): Promise<typeof jpegCodec> {
   return (loading ??= load());
 }
